@@ -16,7 +16,7 @@ import httpx
 import psutil
 
 from threadgen.batch.series import series
-from threadgen.batch.workers import cores
+from threadgen.workers import cores
 
 THREADGEN = [sys.executable, "-m", "threadgen"]
 REPEATS = 4

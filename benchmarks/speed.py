@@ -107,7 +107,7 @@ def scaling():
 def one_job(job, length):
     """In a process of its own, for the sake of its peak memory."""
     from threadgen import Screw, export
-    from threadgen.mesh import render
+    from threadgen.render.mesh import render
 
     def work(length):
         screw = Screw(thread=THREAD, length=length)
@@ -167,7 +167,7 @@ def tasks():
     import cadquery as cq
 
     from threadgen import Duty, Nut, Screw, select, tap
-    from threadgen.files import Export
+    from threadgen.output.export import Export
 
     plate = cq.Workplane().box(40, 40, 20).faces(">Z").workplane()
     machined = {"thread": "Tr40x7", "length": 3000, "bottom": "ZKLF", "top": "deep-groove"}

@@ -3,19 +3,19 @@
 import math
 from typing import Any
 
-from calc import torque
-from calc.advice import advise
-from calc.assumptions import assumptions
-from calc.body_checks import BODY_RULES
-from calc.case import Case, flank_area
-from calc.duty import Duty
-from calc.finding import Finding, Kind, Rules, governing, judge
-from calc.friction import frictions
-from calc.nut_checks import NUT_RULES
-from calc.pair import Pair
-from calc.report import Check, Report
-from calc.results import inputs, results
-from calc.shaft_checks import SHAFT_RULES
+from calc.formulas import torque
+from calc.model.duty import Duty
+from calc.model.finding import Finding, Kind, Rules, governing, judge
+from calc.model.pair import Pair
+from calc.model.report import Check, Report
+from calc.shaft.advice import advise
+from calc.shaft.assumptions import assumptions
+from calc.shaft.case import Case, flank_area
+from calc.shaft.checks import SHAFT_RULES
+from calc.shaft.results import inputs, results
+from calc.sliding.body_checks import BODY_RULES
+from calc.sliding.checks import NUT_RULES
+from calc.sliding.friction import frictions
 
 _FIRST = ("pressure", "wear", "buckling", "critical_speed", "core_stress", "stripping", "self_locking")
 _EVERY = {**NUT_RULES, **BODY_RULES, **SHAFT_RULES}
@@ -25,7 +25,7 @@ SLIDING: Rules = {name: _EVERY[name] for name in (*_FIRST, *_EVERY)}
 
 def kind_of(pair: Pair) -> Kind:
     if pair.ball_nut:
-        from calc.ball_report import BALL
+        from calc.ball.results import BALL
 
         return BALL
     return Kind(Case, SLIDING, inputs, results, assumptions)

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, Literal
 
-from catalog.errors import ThreadgenError, shown, unknown
-from catalog.tables import Row, table
+from catalog.base.errors import ThreadgenError, shown, unknown
+from catalog.base.tables import Row, table
 
 Group = Literal["steel", "stainless", "bronze", "brass", "cast-iron", "plastic"]
 

@@ -12,8 +12,8 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
-from catalog.errors import ThreadgenError
-from catalog.roots import last_true
+from catalog.base.errors import ThreadgenError
+from catalog.base.roots import last_true
 
 SAME = 1e-9
 """Lengths in mm and angles in radians that differ by less are equal."""

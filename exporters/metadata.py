@@ -6,9 +6,14 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from catalog.errors import ThreadgenError, either, shown
-from exporters import _record, brep, dxf, glb, pdf, report, step, stl, svg, threemf
-from exporters.label import FORMAT
+from catalog.base.errors import ThreadgenError, either, shown
+from exporters.base import record as _record
+from exporters.base.label import FORMAT
+from exporters.mesh import glb, stl, threemf
+from exporters.report import html as report
+from exporters.sheet import dxf_document as dxf
+from exporters.sheet import pdf, svg
+from exporters.solid import brep, step
 
 _DEPTH_LIMIT = 32
 _READERS: dict[str, Callable[[BinaryIO], Any]] = {

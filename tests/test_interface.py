@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import threadgen
-from catalog.model import Model
+from catalog.base.model import Model
 from threadgen import cli
 
 PINNED = json.loads((Path(__file__).parent / "data" / "interface.json").read_text())

@@ -11,25 +11,25 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from calc import formulas
-    from calc.duty import Duty, Mounting, Phase
-    from calc.report import Check, Report
-    from catalog.ball_nuts import ball_nuts
-    from catalog.covers import spring_covers
-    from catalog.errors import ThreadgenError
+    from calc.model.duty import Duty, Mounting, Phase
+    from calc.model.report import Check, Report
+    from catalog.base.errors import ThreadgenError
+    from catalog.makers.ball_nuts import ball_nuts
+    from catalog.makers.covers import spring_covers
+    from catalog.makers.nuts import stock_nuts
+    from catalog.makers.screws import stock_screws
+    from catalog.makers.spindle_ends import spindle_ends
     from catalog.materials import Material, material, materials
-    from catalog.nuts import stock_nuts
-    from catalog.spindle_ends import spindle_ends
-    from catalog.stock import stock_screws
-    from catalog.thread import Thread, standard_threads
+    from catalog.threads.thread import Thread, standard_threads
     from threadgen.batch.run import export_batch
     from threadgen.drawing import Sheet
-    from threadgen.drive import AntiBacklash, Drive
-    from threadgen.files import export
-    from threadgen.job import read_job
+    from threadgen.drives.drive import AntiBacklash, Drive
+    from threadgen.drives.selection.search import NoDriveError, select
+    from threadgen.inputs.job import read_job
+    from threadgen.output.export import export
+    from threadgen.output.record import load, read_metadata
     from threadgen.parts import Journal, Nut, Relief, Screw, Threaded
-    from threadgen.record import load, read_metadata
-    from threadgen.selection import NoDriveError, select
-    from threadgen.workplane import cutter, stud, tap
+    from threadgen.parts.workplane import cutter, stud, tap
 
 __version__ = "0.1.0"
 __all__ = [
@@ -71,25 +71,25 @@ __all__ = [
 ]
 
 _HOMES = {
-    "calc.duty": "Duty Mounting Phase",
-    "calc.report": "Check Report",
-    "catalog.ball_nuts": "ball_nuts",
-    "catalog.covers": "spring_covers",
-    "catalog.errors": "ThreadgenError",
+    "calc.model.duty": "Duty Mounting Phase",
+    "calc.model.report": "Check Report",
+    "catalog.makers.ball_nuts": "ball_nuts",
+    "catalog.makers.covers": "spring_covers",
+    "catalog.base.errors": "ThreadgenError",
     "catalog.materials": "Material material materials",
-    "catalog.nuts": "stock_nuts",
-    "catalog.spindle_ends": "spindle_ends",
-    "catalog.stock": "stock_screws",
-    "catalog.thread": "Thread standard_threads",
+    "catalog.makers.nuts": "stock_nuts",
+    "catalog.makers.spindle_ends": "spindle_ends",
+    "catalog.makers.screws": "stock_screws",
+    "catalog.threads.thread": "Thread standard_threads",
     "threadgen.batch.run": "export_batch",
     "threadgen.drawing": "Sheet",
-    "threadgen.drive": "AntiBacklash Drive",
-    "threadgen.files": "export",
-    "threadgen.job": "read_job",
+    "threadgen.drives.drive": "AntiBacklash Drive",
+    "threadgen.output.export": "export",
+    "threadgen.inputs.job": "read_job",
     "threadgen.parts": "Journal Nut Relief Screw Threaded",
-    "threadgen.record": "load read_metadata",
-    "threadgen.selection": "NoDriveError select",
-    "threadgen.workplane": "cutter stud tap",
+    "threadgen.output.record": "load read_metadata",
+    "threadgen.drives.selection.search": "NoDriveError select",
+    "threadgen.parts.workplane": "cutter stud tap",
 }
 
 

@@ -1,6 +1,6 @@
 """The refusal to hand over a part that failed its own check."""
 
-from catalog.errors import ThreadgenError
+from catalog.base.errors import ThreadgenError
 
 
 def unsound(finding: str) -> ThreadgenError:

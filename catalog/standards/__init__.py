@@ -1,7 +1,7 @@
 """The thread standards. Each module gives the forms of one family; `FORMS` is all that the rest knows."""
 
 from catalog.standards import acme, ball, buttress, metric, rounded, trapezoidal
-from catalog.standards.base import Form
+from catalog.standards.sizes import Form
 
 FORMS: dict[str, Form] = {
     form.name: form

@@ -5,8 +5,8 @@ from decimal import Decimal
 from functools import partial
 from itertools import pairwise
 
-from catalog.standards.base import Dimensions, Form, Limits, Side, Size, above, series_in
-from catalog.units import INCH
+from catalog.base.units import INCH
+from catalog.standards.sizes import Dimensions, Form, Limits, Side, Size, above, series_in
 
 _ALLOWANCE = {"2": 0.008, "3": 0.006, "4": 0.004}
 _TOLERANCE = {"2": (0.030, 0.006), "3": (0.014, 0.0028), "4": (0.010, 0.002)}

@@ -1,7 +1,7 @@
 """Ball screws (Kugelgewindetriebe). Their code and tables load only when a KGT thread is used."""
 
 from catalog.profile import Profile
-from catalog.standards.base import Dimensions, Form, Size
+from catalog.standards.sizes import Dimensions, Form, Size
 
 CONTACT_ANGLE = 45.0
 CONFORMITY = 0.53
@@ -9,13 +9,13 @@ CONFORMITY = 0.53
 
 
 def _dimensions(size: Size) -> Dimensions:
-    from catalog.ball_screws import dimensions
+    from catalog.makers.ball_screws import dimensions
 
     return dimensions(size)
 
 
 def _profile(size: Size, internal: bool) -> Profile:
-    from catalog.ball_screws import track
+    from catalog.makers.ball_screws import track
 
     return track(size).profile(internal)
 

@@ -4,11 +4,11 @@ import math
 from dataclasses import replace
 from functools import cache
 
+from catalog.base.tables import in_band
+from catalog.base.units import INCH
 from catalog.profile import FULL
 from catalog.standards import iso286, iso2903
-from catalog.standards.base import Dimensions, Form, Limits, Side, Size, above, below, series_in, with_pitch
-from catalog.tables import in_band
-from catalog.units import INCH
+from catalog.standards.sizes import Dimensions, Form, Limits, Side, Size, above, below, series_in, with_pitch
 
 
 @cache

@@ -1,7 +1,7 @@
 """Fits of plain cylinders."""
 
-from catalog.standards.base import Limits
-from catalog.tables import in_band, table
+from catalog.base.tables import in_band, table
+from catalog.standards.sizes import Limits
 
 
 def fits() -> list[str]:

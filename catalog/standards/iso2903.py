@@ -6,8 +6,8 @@ The tables govern. The formulas that generated them are used only for sizes that
 import math
 from dataclasses import dataclass
 
-from catalog.standards.base import Size, microns, with_pitch
-from catalog.tables import in_band, table
+from catalog.base.tables import in_band, table
+from catalog.standards.sizes import Size, microns, with_pitch
 
 INTERNAL_CLASSES = ("7H", "8H", "9H")
 EXTERNAL_CLASSES = ("7e", "8e", "9e", "7c", "8c", "9c")

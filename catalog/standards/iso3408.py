@@ -3,8 +3,8 @@
 import re
 from typing import Any
 
-from catalog.errors import unknown
-from catalog.tables import Row, in_band, table
+from catalog.base.errors import unknown
+from catalog.base.tables import Row, in_band, table
 
 CLASSES = ("P0", "P1", "P3", "P5", "T0", "T1", "T3", "T5", "T7", "T10")
 """P is a positioning screw and T a transport screw."""

@@ -2,8 +2,9 @@
 
 from functools import cache
 
+from catalog.base.tables import in_band, table
 from catalog.profile import FULL
-from catalog.standards.base import (
+from catalog.standards.sizes import (
     Dimensions,
     Form,
     Limits,
@@ -15,7 +16,6 @@ from catalog.standards.base import (
     series_in,
     with_pitch,
 )
-from catalog.tables import in_band, table
 
 coarse_series = series_in("iso261_series")
 

@@ -2,8 +2,9 @@
 
 from functools import partial
 
+from catalog.base.tables import table
 from catalog.profile import FULL
-from catalog.standards.base import (
+from catalog.standards.sizes import (
     Dimensions,
     Form,
     Limits,
@@ -15,7 +16,6 @@ from catalog.standards.base import (
     series_in,
     with_pitch,
 )
-from catalog.tables import table
 
 
 def _din_405(size: Size) -> Dimensions:

@@ -1,7 +1,7 @@
 """Metric trapezoidal threads (ISO 2901 to 2904, DIN 103), and square threads with their clearance."""
 
 from catalog.standards import iso2903
-from catalog.standards.base import Dimensions, Form, Limits, Side, Size, above, below, series_in
+from catalog.standards.sizes import Dimensions, Form, Limits, Side, Size, above, below, series_in
 
 
 def crest_clearance(pitch: float) -> float:

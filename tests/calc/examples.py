@@ -1,10 +1,10 @@
 """Pairs and duties that the tests share."""
 
 from calc.checks import check
-from calc.duty import Duty
-from calc.pair import Pair
+from calc.model.duty import Duty
+from calc.model.pair import Pair
 from catalog.materials import material
-from catalog.thread import Thread
+from catalog.threads.thread import Thread
 
 LIFT = Duty(load="5 kN", feed="0.25 m/min", span=1000, mounting="fixed-supported")
 FAMILIES = [

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from calc.pair import Bearing, Journal
+from calc.model.pair import Bearing, Journal
 from tests.calc.examples import FAMILIES, pair, report
 from threadgen import Drive, Duty, Nut, Screw
 

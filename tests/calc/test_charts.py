@@ -4,9 +4,9 @@ from itertools import pairwise
 import pytest
 from pytest import approx
 
-from calc.charts import charts
 from calc.checks import check
-from calc.duty import Duty
+from calc.model.duty import Duty
+from calc.shaft.charts import charts
 from tests.calc.examples import FAMILIES, LIFT, pair
 
 

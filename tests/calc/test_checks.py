@@ -7,13 +7,13 @@ import pytest
 from pytest import approx
 
 from calc.checks import check, ratings
-from calc.duty import Duty
-from calc.pair import Bearing, Journal
-from calc.report import Report
-from catalog.errors import ThreadgenError
+from calc.model.duty import Duty
+from calc.model.pair import Bearing, Journal
+from calc.model.report import Report
+from catalog.base.errors import ThreadgenError
+from catalog.makers.screws import quality
 from catalog.materials import materials
-from catalog.stock import quality
-from catalog.thread import Thread
+from catalog.threads.thread import Thread
 from tests.calc.examples import FAMILIES, LIFT, pair, report
 
 CORE = 22.463  # of Tr30x6, by Conti

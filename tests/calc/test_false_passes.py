@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from calc.pair import Bearing
+from calc.model.pair import Bearing
 from tests.calc.examples import pair, report
 from threadgen import Drive, Duty, Nut, Screw, select
 

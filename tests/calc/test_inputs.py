@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 
 from calc import formulas
-from calc.duty import Duty
-from catalog.errors import ThreadgenError
+from calc.model.duty import Duty
+from catalog.base.errors import ThreadgenError
 
 
 def test_a_duty_takes_units_and_decimal_commas():

@@ -6,9 +6,9 @@ from pytest import approx
 
 from calc import formulas
 from calc.checks import check, screen
-from calc.duty import Duty, Mounting
-from calc.finding import RANK
-from calc.pair import Bearing, Journal
+from calc.model.duty import Duty, Mounting
+from calc.model.finding import RANK
+from calc.model.pair import Bearing, Journal
 from tests.calc.examples import FAMILIES, pair
 
 NUTS = ["CuSn12", "brass", "C15", "GGC-25", "POM", "FCS", "PAN 16 GZ"]

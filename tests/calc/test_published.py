@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 from calc import formulas
-from catalog.thread import Thread
+from catalog.threads.thread import Thread
 from tests.calc.examples import pair, report
 from tests.published import published
 

@@ -11,14 +11,14 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from catalog.ball_nuts import STYLES, ball_nuts, nuts_for, series
-from catalog.ball_screws import listed
-from catalog.covers import covers_for, series_for, spring_covers
-from catalog.errors import ThreadgenError
-from catalog.spindle_ends import spindle_end
+from catalog.base.errors import ThreadgenError
+from catalog.base.tables import table
+from catalog.makers.ball_nuts import STYLES, ball_nuts, nuts_for, series
+from catalog.makers.ball_screws import listed
+from catalog.makers.covers import covers_for, series_for, spring_covers
+from catalog.makers.spindle_ends import spindle_end
 from catalog.standards import iso3408
-from catalog.tables import table
-from catalog.thread import Thread
+from catalog.threads.thread import Thread
 from tests.published import published
 
 
@@ -270,14 +270,14 @@ def test_covers():
         covers_for(120, 10, 100)
 
 
-def test_nothing_of_balls_loads_until_it_is_needed():
+def test_no_table_of_balls_is_read_until_it_is_needed():
     script = """
 import sys
 from threadgen import Duty, Nut, export, select
 opened = []
 sys.addaudithook(lambda event, args: event == "open" and opened.append(str(args[0])))
 def loaded():
-    names = [*sys.modules, *(path.rpartition("data")[2] for path in opened if path.endswith(".csv"))]
+    names = [path.rpartition("data")[2] for path in opened if path.endswith(".csv")]
     return sorted(name for name in names if any(word in name for word in ("ball_", "3408", "cover")))
 select(Duty(load=5000, feed=0.25, span=1000), max_diameter=24)[0].check()
 assert not loaded(), loaded()

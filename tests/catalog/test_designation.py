@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from catalog.errors import ThreadgenError
-from catalog.thread import Thread
+from catalog.base.errors import ThreadgenError
+from catalog.threads.thread import Thread
 
 SPELLINGS = {
     "Tr20x4": [

@@ -7,9 +7,9 @@ from typing import get_args
 
 import pytest
 
-from catalog.errors import ThreadgenError
+from catalog.base.errors import ThreadgenError
+from catalog.base.tables import table
 from catalog.materials import Group, material, materials
-from catalog.tables import table
 
 # Handbook ranges of density, modulus and expansion, wide enough to catch only a slipped digit or unit.
 RANGES = {

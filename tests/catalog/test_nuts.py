@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from catalog.errors import ThreadgenError
-from catalog.nuts import nut_body, stock_nuts
+from catalog.base.errors import ThreadgenError
+from catalog.makers.nuts import nut_body, stock_nuts
 
 KAMMERER = [nut for nut in stock_nuts() if nut.body.maker == "Kammerer"]
 

@@ -4,8 +4,8 @@ import re
 import numpy as np
 import pytest
 
-from catalog.errors import ThreadgenError
-from catalog.thread import Thread
+from catalog.base.errors import ThreadgenError
+from catalog.threads.thread import Thread
 
 WAVE = [(0, 10), (2, 10), (4, 13, -6), (7, 13, 2), (9, 10), (10, 10)]
 

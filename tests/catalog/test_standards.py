@@ -3,9 +3,9 @@
 import pytest
 from pytest import approx
 
-from catalog.errors import ThreadgenError
+from catalog.base.errors import ThreadgenError
 from catalog.standards import FORMS
-from catalog.thread import Thread, standard_threads
+from catalog.threads.thread import Thread, standard_threads
 from tests.published import published
 
 DIAMETERS = {"major": "major", "pitch": "pitch_diameter", "minor": "minor"}

@@ -8,10 +8,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from catalog.errors import ThreadgenError
+from catalog.base.errors import ThreadgenError
+from catalog.makers.nuts import stock_nuts
+from catalog.makers.screws import nut_order_text, quality, resolve_order, screw_order_text, stock_screws
 from catalog.materials import material
-from catalog.nuts import stock_nuts
-from catalog.stock import nut_order_text, quality, resolve_order, screw_order_text, stock_screws
 
 SUFFIX = {"right": "", "left": "-LH"}
 KAM_20_B = {"thread": "Tr20x8(P4)", "material": "1.4401", "process": "rolled", "quality": "KAM"}

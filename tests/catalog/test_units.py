@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from catalog import units
-from catalog.errors import ThreadgenError
+from catalog.base import units
+from catalog.base.errors import ThreadgenError
 
 
 @pytest.mark.parametrize(

@@ -4,8 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from exporters import brep, dxf, glb, step, stl, threemf
-from exporters.label import Label
+from exporters.base.label import Label
+from exporters.mesh import glb, stl, threemf
+from exporters.sheet import dxf_document as dxf
+from exporters.solid import brep, step
 
 AWKWARD = "it's ä Ω 🔩 \"q\" '),#1;\n  0\nEOF\r\t</metadata>&amp; ]]> ^J %s {0} \\U+0041 \\X2\\ /* \\"
 RECORD = {"format": 1, "part": {"name": AWKWARD + "\0\ud800"}, "mass_kg": 0.1 + 0.2, "sizing": None}

@@ -1,7 +1,7 @@
 import ezdxf
 
-from exporters import dxf
 from exporters.metadata import read
+from exporters.sheet import dxf_document as dxf
 from tests.exporters.examples import AWKWARD_LABEL, LABEL, RECORD, write
 
 

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from catalog.errors import ThreadgenError
-from exporters.files import file_stem, timestamp, write_files
+from catalog.base.errors import ThreadgenError
+from exporters.base.files import file_stem, timestamp, write_files
 from tests.programs import require
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX files")

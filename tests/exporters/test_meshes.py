@@ -10,9 +10,9 @@ import numpy as np
 import pytest
 import trimesh
 
-from catalog.errors import ThreadgenError
-from exporters import glb, stl, threemf
-from exporters.label import Label
+from catalog.base.errors import ThreadgenError
+from exporters.base.label import Label
+from exporters.mesh import glb, stl, threemf
 from exporters.metadata import read
 from tests.exporters.examples import (
     AWKWARD,

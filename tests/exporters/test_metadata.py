@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from catalog.errors import ThreadgenError
+from catalog.base.errors import ThreadgenError
 from exporters.metadata import read
 from tests.exporters.examples import AWKWARD, AWKWARD_LABEL, LABEL, RECORD, SUFFIXES, write
 
@@ -46,7 +46,8 @@ def test_same_bytes_again(tmp_path, monkeypatch, suffix):
 
 def test_same_dxf_from_another_process():
     code = (
-        "from exporters import dxf, label; document = dxf.new_document(label.Label('a', {}));"
+        "from exporters.base.label import Label; from exporters.sheet import dxf_document as dxf;"
+        "document = dxf.new_document(Label('a', {}));"
         "document.modelspace().add_linear_dim((0, 1), (0, 0), (9, 0), dimstyle='Standard').render();"
         "print(dxf.dumps(document))"
     )

@@ -3,9 +3,9 @@ from dataclasses import replace
 import pytest
 from lxml import html
 
-from catalog.errors import ThreadgenError
-from exporters import report
+from catalog.base.errors import ThreadgenError
 from exporters.metadata import read
+from exporters.report import html as report
 from tests.exporters.examples import AWKWARD, LABEL, RECORD
 
 TEXT = '</title></script><img src=x onerror="alert(1)">{{ 7 * 7 }}<!--'

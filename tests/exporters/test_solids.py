@@ -25,10 +25,10 @@ from OCP.TDF import TDF_Label, TDF_LabelSequence
 from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool, XCAFDoc_Material
 
-from catalog.errors import ThreadgenError
-from exporters import brep, step
-from exporters.label import Label
+from catalog.base.errors import ThreadgenError
+from exporters.base.label import Label
 from exporters.metadata import read
+from exporters.solid import brep, step
 from tests.exporters.examples import AWKWARD, AWKWARD_LABEL, IN_PLACE, LABEL, TURNED, box, write
 from tests.programs import require
 

@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from catalog.ball_nuts import STYLES, ball_nuts, series
-from catalog.ball_screws import listed
-from catalog.spindle_ends import spindle_ends
+from catalog.makers.ball_nuts import STYLES, ball_nuts, series
+from catalog.makers.ball_screws import listed
+from catalog.makers.spindle_ends import spindle_ends
 from tests.published import published
 from tests.threadgen.sound import Gauge, assert_sound
 from threadgen import (

@@ -10,7 +10,7 @@ from manifold3d import Manifold, Mesh64
 
 from tests.threadgen.sound import Gauge
 from threadgen import AntiBacklash, Drive, Duty, Nut, Relief, Screw, Threaded, ThreadgenError
-from threadgen.mesh import render
+from threadgen.render.mesh import render
 
 FAMILIES = [
     "Tr20x4",

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 from benchmarks.sweep import outcome
 from threadgen import ThreadgenError, export, load, read_job
-from threadgen.files import Export
-from threadgen.request import Request, duty_fields, part_fields
+from threadgen.inputs.request import Request, duty_fields, part_fields
+from threadgen.output.export import Export
 
 FORMAT_1 = Path(__file__).parents[1] / "data" / "format1"
 WORDS = [

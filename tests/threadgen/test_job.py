@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from threadgen import ThreadgenError, read_job
-from threadgen.text import decode
+from threadgen.inputs.text import decode
 
 CLEAN = (Path(__file__).parents[2] / "samples/lift.toml").read_text().replace("Lift table", "Hubtisch groß")
 

@@ -5,7 +5,7 @@ import pickle
 
 import pytest
 
-from catalog.stock import stock_screws
+from catalog.makers.screws import stock_screws
 from threadgen import Drive, Duty, NoDriveError, Nut, Screw, ThreadgenError, select
 
 LIFT = Duty(load="5 kN", feed=0.25, span=1000, mounting="fixed-supported")

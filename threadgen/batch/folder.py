@@ -10,8 +10,8 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from catalog.errors import ThreadgenError
-from exporters.files import write_files
+from catalog.base.errors import ThreadgenError
+from exporters.base.files import write_files
 
 MANIFEST, CHECKSUMS, INDEX = "manifest.json", "SHA256SUMS", "index.html"
 _JOURNAL = ".threadgen-journal"

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from urllib.parse import quote
 
-from calc.report import figure
+from calc.model.report import figure
 from threadgen import __version__
 from threadgen.batch.folder import CHECKSUMS, INDEX, MANIFEST
 from threadgen.batch.outcome import Outcome

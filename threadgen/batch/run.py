@@ -8,24 +8,24 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from catalog import bounds, units
-from catalog.errors import ThreadgenError, either, shown, unknown
-from catalog.stock import resolve_order
-from exporters.files import file_stem, timestamp
-from threadgen.batch.columns import fields as known_fields
+from catalog.base import bounds, units
+from catalog.base.errors import ThreadgenError, either, shown, unknown
+from catalog.makers.screws import resolve_order
+from exporters.base.files import file_stem, timestamp
 from threadgen.batch.folder import Folder
 from threadgen.batch.outcome import Batch, Outcome
-from threadgen.batch.parts_list import Row, read_parts_list
 from threadgen.batch.publish import published
 from threadgen.batch.series import SCREW_LENGTH, series
 from threadgen.batch.task import Settings, make
-from threadgen.batch.workers import Workers, cores
 from threadgen.drawing import Sheet
-from threadgen.files import SUFFIXES
+from threadgen.inputs.columns import fields as known_fields
+from threadgen.inputs.parts_list import Row, read_parts_list
+from threadgen.inputs.request import Request, duty_fields, part_fields
+from threadgen.output.export import SUFFIXES
 from threadgen.parts import Part
 from threadgen.parts.chain import within
 from threadgen.parts.part import TOLERANCE
-from threadgen.request import Request, duty_fields, part_fields
+from threadgen.workers import Workers, cores
 
 Parts = str | os.PathLike[str] | Iterable[Part | Mapping[str, Any]]
 PART_SUFFIXES = tuple(suffix for suffix in SUFFIXES if suffix not in (".html", ".csv"))

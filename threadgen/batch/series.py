@@ -3,10 +3,10 @@
 from collections import defaultdict
 from typing import Any
 
-from catalog import ball_screws
-from catalog.ball_nuts import ball_nuts
-from catalog.nuts import stock_nuts
-from catalog.stock import stock_screws
+from catalog.makers import ball_screws
+from catalog.makers.ball_nuts import ball_nuts
+from catalog.makers.nuts import stock_nuts
+from catalog.makers.screws import stock_screws
 
 SCREW_LENGTH = 1000
 """In mm, where the user sets none."""

@@ -8,12 +8,12 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from catalog.errors import ThreadgenError
+from catalog.base.errors import ThreadgenError
 from threadgen import __version__
-from threadgen.assembly import alone
 from threadgen.drawing import Sheet
-from threadgen.files import Export
-from threadgen.request import Mate, Request
+from threadgen.drives.assembly import alone
+from threadgen.inputs.request import Mate, Request
+from threadgen.output.export import Export
 
 _PICTURE = 320, 200
 _DATE = "SOURCE_DATE_EPOCH"
@@ -67,7 +67,7 @@ def make(fields: Mapping[str, Any], stem: str, settings: Settings) -> tuple[dict
 
 
 def _made(request: Request, stem: str, settings: Settings) -> tuple[dict[str, Any], dict[str, bytes]]:
-    from threadgen.picture import picture
+    from threadgen.render.picture import picture
 
     part, sizing = request.part, request.sizing
     if sizing and sizing.verdict == "fail" and not settings.force:

@@ -13,10 +13,10 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any, Literal, NamedTuple
 
-from catalog import bounds
-from catalog.errors import ThreadgenError
+from catalog.base import bounds
+from catalog.base.errors import ThreadgenError
 from catalog.profile import SAME, SHORTEST, Piece, Profile
-from catalog.thread import Thread
+from catalog.threads.thread import Thread
 from threadgen.body.integrate import integral
 
 Finish = Literal["chamfer", "square", "blunt"]

@@ -12,7 +12,7 @@ from collections.abc import Callable, Sequence
 from importlib import import_module
 from typing import NoReturn
 
-from catalog.errors import ThreadgenError, unknown
+from catalog.base.errors import ThreadgenError, unknown
 from threadgen import __version__
 
 Run = Callable[[argparse.Namespace], int]

@@ -9,8 +9,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from catalog import bounds
-from catalog.errors import ThreadgenError, shown
+from catalog.base import bounds
+from catalog.base.errors import ThreadgenError, shown
 from threadgen.batch.outcome import Outcome
 from threadgen.batch.publish import manifest
 from threadgen.batch.run import export_batch
@@ -19,9 +19,9 @@ from threadgen.cli import DONE, FAILED, INTERRUPTED, Parser, Run, printable
 from threadgen.cli.options import add_fields, add_json, values
 from threadgen.cli.output import remark, say, say_json
 from threadgen.drawing import Sheet
+from threadgen.inputs.text import field_name
 from threadgen.parts.chain import within
 from threadgen.parts.part import TOLERANCE
-from threadgen.text import field_name
 
 _CONNECT_SECONDS = 10
 _BAR = 24

@@ -4,7 +4,7 @@ from argparse import Namespace
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from catalog.errors import ThreadgenError
+from catalog.base.errors import ThreadgenError
 from threadgen.cli import DONE, Parser, Run
 from threadgen.cli.options import add_json
 from threadgen.cli.output import cell, say, say_json, say_notes, say_table
@@ -35,7 +35,7 @@ def info(parser: Parser) -> Run:
     add_json(parser)
 
     def run(arguments: Namespace) -> int:
-        from catalog.thread import Thread
+        from catalog.threads.thread import Thread
 
         sheet = Thread.parse(arguments.thread).info(arguments.wire, arguments.travel)
         (say_json if arguments.json else _say_sheet)(sheet)
@@ -142,6 +142,6 @@ def _say_record(record: Mapping[str, Any]) -> None:
     say_table(_flat(record["part"] | facts | record["ratings"]))
     say_notes(record["notes"])
     if record["sizing"]:
-        from calc.report import Report
+        from calc.model.report import Report
 
         say(f"\n{Report.from_dict(record['sizing'])}")

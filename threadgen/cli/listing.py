@@ -6,8 +6,8 @@ from importlib import import_module
 from typing import Any, NamedTuple
 
 import threadgen
-from catalog import units
-from catalog.errors import ThreadgenError, either, unknown
+from catalog.base import units
+from catalog.base.errors import ThreadgenError, either, unknown
 from threadgen.cli import DONE, Parser, Run
 from threadgen.cli.options import add_json
 from threadgen.cli.output import cell, say, say_json, say_notes, say_table
@@ -37,7 +37,7 @@ def _threads() -> list[Row]:
 
 
 def _ball_screws() -> list[Row]:
-    from catalog.ball_screws import listed
+    from catalog.makers.ball_screws import listed
 
     threads = ((each, threadgen.Thread.parse(each.thread)) for each in listed())
     return [
@@ -88,13 +88,14 @@ _LISTS = {
     "ends": Listing(_rows("spindle_ends"), "name seat_mm length_mm fittings"),
     "ball-screws": Listing(_ball_screws, "thread outer_mm ball_mm core_mm core_assumed styles"),
     "ball-nuts": Listing(
-        _table("catalog.ball_nuts", "ball_nuts"),
+        _table("catalog.makers.ball_nuts", "ball_nuts"),
         "thread style variant turns body_diameter_mm length_mm flange_diameter_mm dynamic_rating_n "
         "static_rating_n rigidity_n_um",
         "The rigidity holds at a preload of 5 % of the dynamic rating, and 10 % for double nuts.",
     ),
     "covers": Listing(
-        _table("catalog.covers", "spring_covers"), "name inner_mm outer_mm longest_mm shortest_mm stroke_mm"
+        _table("catalog.makers.covers", "spring_covers"),
+        "name inner_mm outer_mm longest_mm shortest_mm stroke_mm",
     ),
 }
 _FILTERS = ("family", "style", "design", "maker", "process", "group")

@@ -6,20 +6,20 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from catalog.errors import ThreadgenError
-from exporters.files import file_stem, write_files
+from catalog.base.errors import ThreadgenError
+from exporters.base.files import file_stem, write_files
 from threadgen.cli import DONE, FAILED, Parser, Run
 from threadgen.cli.options import add_fields, add_json, values
 from threadgen.cli.output import remark, say, say_json
 from threadgen.drawing import Sheet
-from threadgen.files import KERNEL_SUFFIXES, PRINTED_SUFFIXES, SUFFIXES, Export, suffix_of
+from threadgen.inputs.request import Request, duty_fields, part_fields
+from threadgen.output.export import KERNEL_SUFFIXES, PRINTED_SUFFIXES, SUFFIXES, Export, suffix_of
 from threadgen.parts import Part
 from threadgen.parts.chain import within
 from threadgen.parts.part import TOLERANCE
-from threadgen.request import Request, duty_fields, part_fields
 
 if TYPE_CHECKING:
-    from threadgen.drive import Drive
+    from threadgen.drives.drive import Drive
 
 _HINT = "This mesh has no clearance. To print a part that turns, try {}."
 _EXAMPLES = {
@@ -109,9 +109,9 @@ def build(parser: Parser) -> Run:
 
 
 def _source(arguments: Namespace) -> Export:
-    from calc.report import Report
-    from threadgen.job import read_job
-    from threadgen.record import read_metadata, rebuilt
+    from calc.model.report import Report
+    from threadgen.inputs.job import read_job
+    from threadgen.output.record import read_metadata, rebuilt
 
     item: Part | Drive
     sizing = sheet = None

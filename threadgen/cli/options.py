@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 def add_fields(
     parser: argparse.ArgumentParser, title: str, fields: "Mapping[str, FieldInfo]", prefix: str = ""
 ) -> None:
-    from catalog.model import choices  # pydantic is slow to load, and `inspect` needs none
+    from catalog.base.model import choices  # pydantic is slow to load, and `inspect` needs none
 
     group = parser.add_argument_group(title)
     for name, field in fields.items():

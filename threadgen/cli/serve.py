@@ -5,8 +5,8 @@ import socket
 from argparse import Namespace
 from contextlib import suppress
 
-from catalog import bounds
-from catalog.errors import ThreadgenError, shown
+from catalog.base import bounds
+from catalog.base.errors import ThreadgenError, shown
 from threadgen.cli import DONE, Parser, Run
 from threadgen.cli.output import remark
 

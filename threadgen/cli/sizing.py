@@ -3,13 +3,13 @@
 from argparse import Namespace
 from typing import Any
 
-from calc.duty import Duty
-from catalog.thread import Thread
+from calc.model.duty import Duty
+from catalog.threads.thread import Thread
 from threadgen.cli import DONE, FAILED, Parser, Run
 from threadgen.cli.options import add_fields, add_json, values
 from threadgen.cli.output import remark, say, say_json, say_table
-from threadgen.drive import Drive
-from threadgen.pairing import mate, pair
+from threadgen.drives.drive import Drive
+from threadgen.drives.pairing import mate, pair
 from threadgen.parts import Nut, Screw
 from threadgen.parts.chain import within
 
@@ -65,7 +65,7 @@ Chamfers shorten a nut's engaged length. With --nut-ends square, all of --nut-le
 
 
 def select(parser: Parser) -> Run:
-    from threadgen import selection
+    from threadgen.drives.selection import search as selection
 
     parser.usage = "threadgen select --load F (--feed V | --speed N) [options]"
     parser.epilog = """examples:

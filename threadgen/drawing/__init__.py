@@ -3,18 +3,18 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from catalog.errors import ThreadgenError, shown
+from catalog.base.errors import ThreadgenError, shown
 from threadgen.drawing.sheet import Sheet
 
 if TYPE_CHECKING:
-    from calc.report import Report
-    from exporters.label import Label
-    from threadgen.drive import Drive
+    from calc.model.report import Report
+    from exporters.base.label import Label
+    from threadgen.drives.drive import Drive
     from threadgen.parts import Part
 
 __all__ = ["Sheet", "dumps"]
 
-_WRITERS = {".dxf": "exporters.dxf_page", ".pdf": "exporters.pdf", ".svg": "exporters.svg"}
+_WRITERS = {".dxf": "exporters.sheet.dxf", ".pdf": "exporters.sheet.pdf", ".svg": "exporters.sheet.svg"}
 
 
 def dumps(

@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from exporters.page import Arc, Layer, Line, Text, strokes
-from threadgen.assembly import Component
+from exporters.base.page import Arc, Layer, Line, Text, strokes
 from threadgen.drawing import side
 from threadgen.drawing.dimensions import Measure, beyond, linear, rows, thin
 from threadgen.drawing.features import NEAR, Features
@@ -12,12 +11,13 @@ from threadgen.drawing.figure import Figure, Option, Room, box
 from threadgen.drawing.side import Axis
 from threadgen.drawing.style import Style
 from threadgen.drawing.tables import table
+from threadgen.drives.assembly import Component
 
 _BALLOON = 4.5
 
 
 def mass_text(mass: float, style: Style) -> str:
-    from calc.report import figure
+    from calc.model.report import figure
 
     value, unit = (mass / 0.45359237, "lb") if style.inch else (mass, "kg")
     return f"{figure(float(f'{value:.3g}'))} {unit}"

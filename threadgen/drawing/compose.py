@@ -5,9 +5,9 @@ from dataclasses import replace
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
-from catalog.errors import ThreadgenError
-from exporters.files import timestamp
-from exporters.page import Page, Text, printable
+from catalog.base.errors import ThreadgenError
+from exporters.base.files import timestamp
+from exporters.base.page import Page, Text, printable
 from threadgen.body import Zone
 from threadgen.drawing import facts, frame, symbols
 from threadgen.drawing.assembly import Assembly, mass_text
@@ -24,8 +24,8 @@ from threadgen.drawing.views import Views
 from threadgen.parts import Nut, Part
 
 if TYPE_CHECKING:
-    from calc.report import Report
-    from threadgen.drive import Drive
+    from calc.model.report import Report
+    from threadgen.drives.drive import Drive
 
 _LEGIBLE, _VISIBLE = 15, 2
 """The diameter of the thread on paper, in mm: what it should be at least, and what it must."""

@@ -7,7 +7,7 @@ from functools import partial
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from exporters.page import Arc, Layer, Line, Mark
+from exporters.base.page import Arc, Layer, Line, Mark
 from threadgen.body import Flats, Hole, Keyway, Zone
 from threadgen.body.cuts import Port
 from threadgen.drawing.dimensions import Measure, Tag, across, angular, fan, leaders, rows

@@ -7,7 +7,7 @@ from functools import partial
 from itertools import pairwise
 
 from catalog.profile import Piece, Profile
-from exporters.page import Arc, Layer, Line, Mark, Page, moved
+from exporters.base.page import Arc, Layer, Line, Mark, Page, moved
 from threadgen.body import Zone
 from threadgen.drawing import symbols
 from threadgen.drawing.cross import diameter_text

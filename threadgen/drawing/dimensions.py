@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from exporters.page import Arc, Dimension, Layer, Line, Mark, Text, moved, text_width
+from exporters.base.page import Arc, Dimension, Layer, Line, Mark, Text, moved, text_width
 from threadgen.drawing.figure import Lane, Option, Room
 
 HEIGHT = 3.5

@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from catalog.shaft_features import keyway_depth_tolerance
+from catalog.base.units import POUND_FORCE
 from catalog.standards import iso286
-from catalog.units import POUND_FORCE
+from catalog.standards.shaft_features import keyway_depth_tolerance
 from threadgen.body import Body, Keyway, Zone
 from threadgen.drawing.figure import Figure
 from threadgen.drawing.style import Style, trimmed
@@ -15,8 +15,8 @@ from threadgen.drawing.tables import WIDTH, table
 from threadgen.parts import Part, Screw
 
 if TYPE_CHECKING:
-    from calc.report import Report
-    from catalog.ball_nuts import BallNut
+    from calc.model.report import Report
+    from catalog.makers.ball_nuts import BallNut
 
 _ISO_2768_REACH = 4000
 _POINT_ROWS = 20
@@ -148,7 +148,7 @@ def fit_tables(body: Body, style: Style) -> Iterator[Figure]:
 
 
 def duty_table(sizing: "Report", style: Style) -> Figure:
-    from calc.report import figure
+    from calc.model.report import figure
 
     inputs, results = sizing.inputs, sizing.results
 

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice, pairwise
 from typing import NamedTuple
 
-from exporters.page import Layer, Line, Mark, Text, moved, strokes
+from exporters.base.page import Layer, Line, Mark, Text, moved, strokes
 
 _CLEAR = 0.7 + 0.25j
 """Around text, along and across it, in mm."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
-from exporters.page import Layer, Line, Mark, Text, printable
+from exporters.base.page import Layer, Line, Mark, Text, printable
 from threadgen.drawing import symbols
 from threadgen.drawing.figure import Bounds, box
 from threadgen.drawing.tables import wrapped

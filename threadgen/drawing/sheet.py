@@ -6,9 +6,9 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
-from catalog.errors import ThreadgenError, shown
-from catalog.model import Keyword, Model, Name
-from catalog.units import Length, Ratio
+from catalog.base.errors import ThreadgenError, shown
+from catalog.base.model import Keyword, Model, Name
+from catalog.base.units import Length, Ratio
 
 _SCALE_LIMIT = 1000
 

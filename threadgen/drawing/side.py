@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
-from catalog.thread import Thread
-from exporters.page import Arc, Layer, Line, Mark
+from catalog.threads.thread import Thread
+from exporters.base.page import Arc, Layer, Line, Mark
 from threadgen.body import Hole, Keyway, Zone
 from threadgen.body.cuts import Port
 from threadgen.drawing.features import NEAR, Features, dot

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
-from exporters.page import Arc, Layer, Line, Mark, text_width
+from exporters.base.page import Arc, Layer, Line, Mark, text_width
 from threadgen.drawing.dimensions import HEIGHT, Tag, arrow, thin, words
 from threadgen.drawing.figure import Option, Room, box
 

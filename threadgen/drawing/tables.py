@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
-from exporters.page import Layer, Line, Mark, Text, printable, text_width
+from exporters.base.page import Layer, Line, Mark, Text, printable, text_width
 from threadgen.drawing.figure import Figure, box
 
 WIDTH = 81.0

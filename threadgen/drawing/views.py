@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import chain, pairwise
 
-from exporters.page import Arc
+from exporters.base.page import Arc
 from threadgen.body import Flats, Keyway
 from threadgen.drawing import side, symbols
 from threadgen.drawing.cross import Setting, cross_section, diameter_text, end_view, seen_from_end

@@ -8,12 +8,13 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 from pydantic import TypeAdapter
 from pydantic.fields import FieldInfo
 
-from catalog import ball_screws, units
+from catalog.base import units
+from catalog.base.model import choices
+from catalog.makers import ball_screws
 from catalog.materials import materials
-from catalog.model import choices
-from catalog.thread import standard_threads
+from catalog.threads.thread import standard_threads
+from threadgen.inputs.request import duty_fields, part_fields
 from threadgen.parts import Part
-from threadgen.request import duty_fields, part_fields
 
 _UNSET = "default"
 

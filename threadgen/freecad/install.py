@@ -9,8 +9,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from catalog.errors import ThreadgenError
-from exporters.files import write_files
+from catalog.base.errors import ThreadgenError
+from exporters.base.files import write_files
 from threadgen.freecad.fields import describe
 
 _SOURCE = Path(__file__).parent

@@ -7,11 +7,11 @@ import cmath
 import math
 from collections.abc import Iterator
 
-from calc import geometry
-from catalog.ball_nuts import BallNut
-from catalog.errors import ThreadgenError, either
-from catalog.thread import Thread
+from catalog.base.errors import ThreadgenError, either
+from catalog.makers.ball_nuts import BallNut
+from catalog.threads.thread import Thread
 from threadgen.body import Body, Cut, Finish, Flats, Hole, Keyway, Seat, Zone
+from threadgen.body import walls as geometry
 from threadgen.body.cuts import Port
 
 _HALF_PATTERNS = {1: (-45, 0, 45), 2: (-45, -15, 15, 45)}

@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
-from calc.geometry import THINNEST, wall
-from catalog.errors import ThreadgenError
+from catalog.base.errors import ThreadgenError
 from catalog.profile import SAME, Profile
-from catalog.shaft_features import circlip_groove
-from catalog.thread import Thread
+from catalog.standards.shaft_features import circlip_groove
+from catalog.threads.thread import Thread
 from threadgen.body import Body, Cut, Flats, Keyway, Seat, Zone
+from threadgen.body.walls import THINNEST, wall
 from threadgen.parts.sections import Journal, Threaded
 
 _HAIR = 1e-3

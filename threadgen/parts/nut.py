@@ -7,17 +7,17 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
-from calc import geometry
-from catalog import bounds
-from catalog.errors import ThreadgenError, either
-from catalog.model import Count, Keyword
-from catalog.nuts import BallStyle, Design, NutBody, nut_body
-from catalog.units import Angle
+from catalog.base import bounds
+from catalog.base.errors import ThreadgenError, either
+from catalog.base.model import Count, Keyword
+from catalog.base.units import Angle
+from catalog.makers.nuts import BallStyle, Design, NutBody, nut_body
 from threadgen.body import Body, Cut, Flats, Hole, Zone
+from threadgen.body import walls as geometry
 from threadgen.parts.part import MaterialName, Part, Size
 
 if TYPE_CHECKING:
-    from catalog.ball_nuts import BallNut
+    from catalog.makers.ball_nuts import BallNut
 
 BALL_NUT_STEEL = "100Cr6"
 _OF_A_BALL_NUT = ("turns", "variant", "flange_shape")
@@ -84,7 +84,7 @@ class Nut(Part):
         """The catalogue's row, with its load ratings; None for a sliding nut."""
         if not self.thread.ball:
             return None
-        from catalog.ball_nuts import STYLES, ball_nut
+        from catalog.makers.ball_nuts import STYLES, ball_nut
 
         style = self.style if "style" in self.model_fields_set else None
         if style and style not in STYLES:
@@ -233,10 +233,10 @@ class Nut(Part):
     @property
     def order_text(self) -> str | None:
         if self.ball_nut:
-            from catalog.ball_orders import nut_text
+            from catalog.orders.ball import nut_text
 
             return nut_text(self.thread, self.ball_nut, self.flange_shape, self.material)
-        from catalog.stock import nut_order_text
+        from catalog.makers.screws import nut_order_text
 
         if not self.maker:
             return None

@@ -7,14 +7,15 @@ from typing import TYPE_CHECKING, Annotated, Any, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from catalog import bounds, materials, units
-from catalog.errors import ThreadgenError, shown
+from catalog import materials
+from catalog.base import bounds, units
+from catalog.base.errors import ThreadgenError, shown
+from catalog.base.model import Keyword, Model, Name
+from catalog.base.units import Length
 from catalog.materials import Material
-from catalog.model import Keyword, Model, Name
 from catalog.profile import Profile
-from catalog.standards.base import Condition
-from catalog.thread import Thread
-from catalog.units import Length
+from catalog.standards.sizes import Condition
+from catalog.threads.thread import Thread
 from threadgen.body import Body, Finish
 
 if TYPE_CHECKING:
@@ -86,7 +87,7 @@ class Part(ThreadForm):
 
     def __init__(self, /, **fields: Any) -> None:
         if isinstance(text := fields.get("thread"), str) and re.search("(?i)KA[MF]|nut|screw|spindle", text):
-            from catalog.stock import resolve_order
+            from catalog.makers.screws import resolve_order
 
             given = {name: value for name, value in fields.items() if value is not None and name != "thread"}
             ordered = resolve_order(text) or {"thread": text}
@@ -164,7 +165,7 @@ class Part(ThreadForm):
 
     def solid(self) -> "cadquery.Solid":
         """The part as one solid, checked against its closed-form volume."""
-        from threadgen.solid import render
+        from threadgen.render.occ import render
 
         return render(self.body)
 
@@ -172,7 +173,7 @@ class Part(ThreadForm):
         """The part as a closed mesh, no further than `tolerance` mm from the true surface."""
         import trimesh
 
-        from threadgen.mesh import render
+        from threadgen.render.mesh import render
 
         return trimesh.Trimesh(*render(self.body, mesh_tolerance(tolerance)), process=False)
 
@@ -182,7 +183,7 @@ class Part(ThreadForm):
         Every part has `bottom` and `top`, and a nut `flange` and a round `body`. A screw has
         `top.shoulder`, and `top.1` and so on for its journals in rising z; the same for `bottom`.
         """
-        from threadgen.solid.mating import tagged
+        from threadgen.render.occ.mating import tagged
 
         return tagged(self.solid(), self._mating_surfaces())
 
@@ -191,8 +192,8 @@ class Part(ThreadForm):
 
     def _repr_png_(self) -> bytes:
         """How Jupyter shows it."""
-        from threadgen.assembly import alone
-        from threadgen.picture import picture
+        from threadgen.drives.assembly import alone
+        from threadgen.render.picture import picture
 
         return picture([alone(self)])
 

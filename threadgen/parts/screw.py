@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import Field, PlainSerializer, PlainValidator
 
-from catalog import bounds
-from catalog.errors import ThreadgenError, shown
-from catalog.model import Keyword, Name
+from catalog.base import bounds
+from catalog.base.errors import ThreadgenError, shown
+from catalog.base.model import Keyword, Name
+from catalog.base.units import Length
 from catalog.profile import SAME, Profile
-from catalog.thread import Thread
-from catalog.units import Length
+from catalog.threads.thread import Thread
 from threadgen.body import Body, Zone
 from threadgen.parts.chain import Link, chain_body, within
 from threadgen.parts.part import MaterialName, Part, Size
@@ -20,8 +20,8 @@ from threadgen.parts.sections import Journal, Relief, Section, Threaded, section
 if TYPE_CHECKING:
     import cadquery
 
-    from catalog.spindle_ends import SpindleEnd
-    from catalog.stock import Quality
+    from catalog.makers.screws import Quality
+    from catalog.makers.spindle_ends import SpindleEnd
     from threadgen.parts.nut import Nut
 
 Process = Annotated[Literal["whirled", "rolled"], Keyword]
@@ -104,7 +104,7 @@ class Screw(Part):
         """The lead error and straightness of the quality class. A ball screw has `tolerances` instead."""
         if not self.quality or self.thread.ball:
             return None
-        from catalog.stock import quality
+        from catalog.makers.screws import quality
 
         with within("quality"):
             return quality(self.process, self.quality, self.thread.diameter)
@@ -127,7 +127,7 @@ class Screw(Part):
         size = (thread.diameter, thread.lead) if thread.ball and thread.in_series else None
         for side in _SIDES:
             if isinstance(name := getattr(self, side), str):
-                from catalog.spindle_ends import spindle_end
+                from catalog.makers.spindle_ends import spindle_end
 
                 with within(side):
                     ends[side] = spindle_end(name, thread.smallest_core(self.rolled), size)
@@ -205,18 +205,18 @@ class Screw(Part):
 
     def locate(self, nut: "Nut", position: float | str) -> "cadquery.Location":
         """Where a nut goes so that its z = 0 face is at `position` and its thread meshes with one of ours."""
-        from threadgen.assembly import location, screwed_on
+        from threadgen.drives.assembly import location, screwed_on
 
         return location(screwed_on(self, nut, position))
 
     @property
     def order_text(self) -> str | None:
-        from catalog.stock import screw_order_text
+        from catalog.makers.screws import screw_order_text
 
         if self.bottom or self.top or self.bore:
             return None
         if self.thread.ball and self.quality:
-            from catalog.ball_orders import screw_text
+            from catalog.orders.ball import screw_text
 
             return screw_text(self.thread, self.material, self.rolled, self.quality, self.length)
         return screw_order_text(

@@ -5,12 +5,12 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from catalog import shaft_features, units
-from catalog.errors import ThreadgenError, shown, unknown
-from catalog.model import Count, Keyword, Model
-from catalog.standards import iso286
-from catalog.thread import Thread
-from catalog.units import Length
+from catalog.base import units
+from catalog.base.errors import ThreadgenError, shown, unknown
+from catalog.base.model import Count, Keyword, Model
+from catalog.base.units import Length
+from catalog.standards import iso286, shaft_features
+from catalog.threads.thread import Thread
 from threadgen.parts.part import Ends, Size
 
 

@@ -15,16 +15,16 @@ from fastapi.responses import HTMLResponse, JSONResponse
 from pydantic import BaseModel
 from starlette.exceptions import HTTPException
 
-from catalog import bounds
-from catalog.errors import ThreadgenError, shown, unknown
-from exporters.files import timestamp
+from catalog.base import bounds
+from catalog.base.errors import ThreadgenError, shown, unknown
+from exporters.base.files import timestamp
 from threadgen import __version__
-from threadgen.batch.workers import BusyError, TimeLimitError, WorkerDiedError, Workers
-from threadgen.files import SUFFIXES
+from threadgen.output.export import SUFFIXES
 from threadgen.web import form, tasks
 from threadgen.web.cache import Cache
 from threadgen.web.query import Query, TooLargeError
 from threadgen.web.tasks import Answer
+from threadgen.workers import BusyError, TimeLimitError, WorkerDiedError, Workers
 
 _MEDIA = {
     ".step": "model/step",

@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 import jinja2
 from pydantic.fields import FieldInfo
 
-from calc.duty import Duty
-from catalog import ball_screws
+from calc.model.duty import Duty
+from catalog.base.model import choices
+from catalog.makers import ball_screws
+from catalog.makers.spindle_ends import spindle_ends
 from catalog.materials import materials
-from catalog.model import choices
-from catalog.spindle_ends import spindle_ends
-from catalog.thread import standard_threads
+from catalog.threads.thread import standard_threads
 from threadgen import __version__
-from threadgen.batch.columns import dimension, is_flag
+from threadgen.inputs.columns import dimension, is_flag
 from threadgen.web.query import parameters
 
 # Each group's title, its prefixes, and the fields that are in view. All others are under "More".

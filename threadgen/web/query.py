@@ -8,19 +8,19 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field
 from pydantic.fields import FieldInfo
 
-from calc.duty import Duty
-from catalog import bounds
-from catalog.errors import ThreadgenError, unknown
-from catalog.model import Keyword, Model, Name
-from catalog.stock import resolve_order
-from catalog.units import Length
+from calc.model.duty import Duty
+from catalog.base import bounds
+from catalog.base.errors import ThreadgenError, unknown
+from catalog.base.model import Keyword, Model, Name
+from catalog.base.units import Length
+from catalog.makers.screws import resolve_order
 from threadgen.drawing import Sheet
-from threadgen.drive import AntiBacklash, Drive
-from threadgen.files import SUFFIXES, Export
+from threadgen.drives.drive import AntiBacklash, Drive
+from threadgen.drives.selection.search import Limits
+from threadgen.inputs.request import Request, duty_fields, part_fields
+from threadgen.output.export import SUFFIXES, Export
 from threadgen.parts import Nut, Part, Screw
 from threadgen.parts.part import TOLERANCE
-from threadgen.request import Request, duty_fields, part_fields
-from threadgen.selection import Limits
 
 _LEAST, _MOST = bounds.MESH_TOLERANCE
 

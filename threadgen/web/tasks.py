@@ -9,17 +9,17 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from calc.duty import Duty
-from catalog import bounds
-from catalog.errors import ThreadgenError
-from catalog.stock import resolve_order
-from catalog.thread import Thread
-from exporters.files import file_stem, timestamp
-from threadgen import selection
-from threadgen.assembly import Component, alone
+from calc.model.duty import Duty
+from catalog.base import bounds
+from catalog.base.errors import ThreadgenError
+from catalog.makers.screws import resolve_order
+from catalog.threads.thread import Thread
+from exporters.base.files import file_stem, timestamp
 from threadgen.batch.run import default_stem
-from threadgen.drive import Drive
-from threadgen.files import KERNEL_SUFFIXES, MESH_SUFFIXES, SUFFIXES
+from threadgen.drives.assembly import Component, alone
+from threadgen.drives.drive import Drive
+from threadgen.drives.selection import search as selection
+from threadgen.output.export import KERNEL_SUFFIXES, MESH_SUFFIXES, SUFFIXES
 from threadgen.parts import Part
 from threadgen.web.query import Query, turns
 
@@ -126,7 +126,7 @@ def _mesh(piece: Component) -> dict[str, Any]:
     """Coarser the longer it is, since it is then seen from further away."""
     import numpy as np
 
-    from threadgen.mesh import render
+    from threadgen.render.mesh import render
 
     count = turns(piece.part) if piece.part else 0
     body = piece.body.simplified() if count > _PREVIEW_TURNS else piece.body

@@ -16,9 +16,9 @@ import pytest
 
 from threadgen import Nut, Screw, ThreadgenError, export_batch, load, read_metadata
 from threadgen.batch.series import series
-from threadgen.batch.workers import Workers
 from threadgen.cli import main
-from threadgen.request import Request
+from threadgen.inputs.request import Request
+from threadgen.workers import Workers
 
 SAMPLE = Path(__file__).parents[3] / "samples/parts.csv"
 

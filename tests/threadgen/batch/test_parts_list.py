@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 
 from threadgen import Nut, Screw, ThreadgenError
-from threadgen.batch.parts_list import read_parts_list
-from threadgen.request import Request
+from threadgen.inputs.parts_list import read_parts_list
+from threadgen.inputs.request import Request
 
 HEADER = "name,part,thread,length,load,feed\n"
 BODY = "Größe 1,nut,Tr20x4,32.5,5000,0.25\n#4 rod,screw,Tr20x4,254,,\n"

@@ -7,7 +7,7 @@ import time
 import psutil
 import pytest
 
-from threadgen.batch.workers import BusyError, TimeLimitError, WorkerDiedError, Workers
+from threadgen.workers import BusyError, TimeLimitError, WorkerDiedError, Workers
 
 
 def test_a_death_fails_only_its_own_task():

@@ -8,8 +8,8 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from catalog.shaft_features import circlip_groove
-from exporters.page import Dimension, Layer, Line, Text, strokes
+from catalog.standards.shaft_features import circlip_groove
+from exporters.base.page import Dimension, Layer, Line, Text, strokes
 from threadgen.drawing import Sheet
 from threadgen.drawing.compose import compose
 from threadgen.drawing.sheet import ratio

@@ -7,10 +7,10 @@ from dataclasses import replace
 
 import pytest
 
-from calc.duty import Duty
-from catalog.errors import ThreadgenError
-from catalog.thread import Thread
-from exporters.page import Arc, Layer, Line, Page, Text, strokes
+from calc.model.duty import Duty
+from catalog.base.errors import ThreadgenError
+from catalog.threads.thread import Thread
+from exporters.base.page import Arc, Layer, Line, Page, Text, strokes
 from tests.threadgen.drawing.reading import after, assert_complete, assert_legible, dimensions, drawn, texts
 from threadgen.body import Flats, Hole, Keyway, Seat
 from threadgen.drawing import Sheet
@@ -19,7 +19,7 @@ from threadgen.drawing.sheet import ratio
 from threadgen.drawing.side import Axis
 from threadgen.drawing.style import Style
 from threadgen.drawing.views import Views
-from threadgen.drive import AntiBacklash, Drive
+from threadgen.drives.drive import AntiBacklash, Drive
 from threadgen.parts import Journal, Nut, Relief, Screw, Threaded
 
 SCREW = Screw(thread="Tr30x6", length=1200, bottom="ZKLF", top="deep-groove", quality="GK1")

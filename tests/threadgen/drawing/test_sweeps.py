@@ -5,15 +5,15 @@ import random
 import ezdxf
 import pytest
 
-from calc.duty import Duty
-from catalog.ball_nuts import ball_nuts
-from catalog.errors import ThreadgenError
-from catalog.nuts import stock_nuts
-from catalog.spindle_ends import spindle_ends
-from catalog.thread import standard_threads
+from calc.model.duty import Duty
+from catalog.base.errors import ThreadgenError
+from catalog.makers.ball_nuts import ball_nuts
+from catalog.makers.nuts import stock_nuts
+from catalog.makers.spindle_ends import spindle_ends
+from catalog.threads.thread import standard_threads
 from tests.threadgen.drawing.reading import after, assert_complete, assert_legible, drawn, texts
 from threadgen import export
-from threadgen.drive import Drive
+from threadgen.drives.drive import Drive
 from threadgen.parts import Journal, Nut, Relief, Screw, Threaded
 
 TRAPEZOIDAL = ["Tr8x1.5", "Tr10x2", "Tr12x3", "Tr16x4", "Tr20x4", "Tr24x5", "Tr30x6", "Tr36x6", "Tr40x7"]

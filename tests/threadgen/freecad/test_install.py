@@ -9,13 +9,13 @@ from typing import Literal
 import pytest
 from pydantic import Field
 
-from catalog.model import Count, Model
-from catalog.units import Force
+from catalog.base.model import Count, Model
+from catalog.base.units import Force
 from threadgen.cli import main
 from threadgen.freecad import fields
 from threadgen.freecad.install import profiles
+from threadgen.inputs.request import duty_fields, part_fields
 from threadgen.parts.part import Size
-from threadgen.request import duty_fields, part_fields
 
 MODULE, MACRO = "Mod/Threadgen", "Macro/Threadgen.FCMacro"
 

@@ -1,0 +1,150 @@
+"""`BallCase`: a ball screw and its nut under a duty."""
+
+import math
+from functools import cached_property
+
+from calc.formulas import ball, shaft, wear
+from calc.model.duty import SLIDING_ONLY, Duty, Mounting
+from calc.model.pair import Pair
+from calc.shaft.case import Case
+from calc.sliding.friction import Frictions
+from catalog.base.errors import ThreadgenError
+from catalog.standards import iso3408
+
+FRICTION_ANGLES = (0.2, 0.35)
+"""The least and the greatest, in degrees."""
+SIZING_EFFICIENCY = 0.9
+PLAY = (0.02, 0.05)
+"""Of a nut without preload, in mm."""
+STRETCH_SAFETY = 1.5
+
+
+class BallCase(Case):
+    """Its flanks do not touch, so it has no flank pressure and nothing to strip."""
+
+    def __init__(self, pair: Pair, duty: Duty) -> None:
+        super().__init__(pair, duty)
+        if duty.pre_stretch:
+            self.thermal_force, self.thermal_push = self.stretch_force or 0.0, 0.0
+            self.thrust = self.load + self.thermal_force
+
+    def _engage(self) -> None:
+        duty, thread = self.duty, self.thread
+        duty.refuse(SLIDING_ONLY, f"This is for a sliding nut, and {thread} is a ball screw. Leave it out.")
+        if not duty.lubricated:
+            raise ThreadgenError("The ratings of a ball screw hold only with grease or oil.", "lubricated")
+        assert self.pair.ball_nut
+        self.row = self.pair.ball_nut
+        self.area, self.flank = math.inf, 0.0
+        self.bar = (thread.external.major.basic + thread.external.minor.basic) / 2
+        self.preload = duty.preload or self.row.rated_preload * self.row.double
+        self.friction = self._frictions()
+
+    def _frictions(self) -> Frictions:
+        least, most = (math.tan(math.radians(angle)) for angle in FRICTION_ANGLES)
+        if (given := self.duty.friction) is not None:
+            # Friction that was meant for the motor must not shrink the brake.
+            return Frictions(given if given <= most else least, given, given, "as given")
+        slope = math.radians(self.thread.lead_angle)
+        sizing = math.tan(math.atan(math.tan(slope) / SIZING_EFFICIENCY) - slope)
+        source = (
+            f"Kammerer catalogue: friction angles of {FRICTION_ANGLES[0]:g}° and {FRICTION_ANGLES[1]:g}°, "
+            f"and for starting an efficiency of {SIZING_EFFICIENCY:g} at best"
+        )
+        return Frictions(least, most, max(most, sizing), source)
+
+    @property
+    def lift_off(self) -> float:
+        return ball.lift_off_load(self.preload)
+
+    @property
+    def ball_load(self) -> float:
+        """The highest load on a ball set."""
+        return ball.preloaded_load(self.load, self.preload)
+
+    @cached_property
+    def nut_load(self) -> float:
+        """The mean load on the working ball set."""
+        loads = [ball.preloaded_load(each.load, self.preload) for each in self.points]
+        return ball.mean_load(
+            loads, *([getattr(p, name) for p in self.points] for name in ("speed", "share"))
+        )
+
+    @property
+    def revolutions(self) -> float | None:
+        """The rating life, which 90 % reach. None if nothing turns under load."""
+        return wear.rating_life(self.row.dynamic_rating, self.nut_load) if self.nut_load else None
+
+    def hours(self, reliability: int) -> float | None:
+        if not (turns := self.revolutions):
+            return None
+        return ball.life_hours(
+            ball.RELIABILITY[reliability] * turns, self.mean_speed, self.duty.running_share
+        )
+
+    def rating_for(self, hours: float) -> float:
+        turns = 60 * hours * self.turning_rate / ball.RELIABILITY[self.duty.reliability]
+        return ball.required_rating(self.nut_load, turns)
+
+    @property
+    def nut_stiffness(self) -> float | None:
+        if not self.row.rigidity:
+            return None
+        return ball.nut_rigidity(self.row.rigidity, self.row.rated_preload, self.preload, self.load) or None
+
+    def bearing_stiffness(self, mounting: Mounting) -> float | None:
+        """Two fixed bearings work side by side. An end that is not rated is taken to have the other's."""
+        if not (known := [each.rigidity for each in self.pair.bearings if each.rigidity]):
+            return None
+        return min(known) * (2 if mounting == Mounting.FIXED_FIXED else 1)
+
+    def screw_stiffness(self, mounting: Mounting) -> float | None:
+        span = self.duty.span
+        return span and shaft.axial_stiffness(self.bar, span, mounting, self.screw.modulus, self.pair.bore)
+
+    def drive_stiffness(self, mounting: Mounting) -> float | None:
+        if not (screw := self.screw_stiffness(mounting)):
+            return None
+        parts = screw, self.nut_stiffness, self.bearing_stiffness(mounting)
+        return ball.series_rigidity([each for each in parts if each])
+
+    @property
+    def stiffness(self) -> float | None:
+        return self.drive_stiffness(self.duty.mounting)
+
+    @property
+    def stretch(self) -> float | None:
+        """By how much the lead is made short, and the screw stretched, to take up its warming."""
+        return super().growth or None
+
+    @property
+    def stretch_force(self) -> float | None:
+        if not (rise := self.duty.temperature_rise):
+            return None
+        force = shaft.thermal_force(self.bar, rise, self.screw.modulus, self.screw.expansion, self.pair.bore)
+        return STRETCH_SAFETY * force
+
+    @property
+    def growth(self) -> float | None:
+        return 0.0 if self.duty.pre_stretch else super().growth
+
+    @property
+    def lead_error(self) -> float | None:
+        """The mean travel's tolerance, and the whole band of variation about it."""
+        if not (self.pair.tolerance_class and self.travel):
+            return None
+        limits = iso3408.screw_tolerances(self.pair.tolerance_class, self.thread.diameter, self.travel)
+        mean: float | None = limits["mean_travel_um"]
+        return mean and (mean + (limits["variation_um"] or limits["variation_300_um"])) / 1000
+
+    @property
+    def backlash(self) -> tuple[float, float]:
+        return (0.0, 0.0) if self.preload else PLAY
+
+    @property
+    def wear_life(self) -> None:
+        return None
+
+    @cached_property
+    def shear(self) -> None:
+        return None

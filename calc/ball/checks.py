@@ -1,0 +1,159 @@
+"""The checks of a ball nut."""
+
+from calc.ball.case import BallCase
+from calc.formulas import ball
+from calc.model.finding import Finding, Rule, Rules, filled, skipped, within
+from calc.shaft.checks import SHAFT_RULES
+from calc.sliding.checks import KAMMERER, NUT_RULES, YOURS, nut_temperature
+
+USUAL_LIFE = 10_000.0
+"""In hours: the least that the catalogue aims at, for one shift."""
+SPEED_FACTORS = {"grease": (60_000.0, 100_000.0), "oil": (90_000.0, 200_000.0)}
+"""The range of K = n d."""
+_ASK_ABOVE = 3000.0
+_GREASE = (-20.0, 110.0)
+"""In °C: 20 K inside the limits that the catalogue's two greases share."""
+_STEELS = {"screw": ("Cf53", "42CrMo4"), "nut": ("100Cr6", "1.3536")}
+
+
+def _life(case: BallCase) -> Finding:
+    duty, rating, turns = case.duty, case.row.dynamic_rating, case.revolutions
+    if not turns or (hours := case.hours(duty.reliability)) is None:
+        return skipped("Nothing turns under load.")
+
+    def working() -> str:
+        factor = ball.RELIABILITY[duty.reliability]
+        preload = filled("Fa = Fpr (1 + F / Flim)^1.5 up to Flim = {} N, and F above it", case.lift_off)
+        lines = [
+            filled("nm = Σ n q = {} rpm", case.mean_speed),
+            preload if case.preload else "Fa = F, without preload",
+            filled("Fm = ∛(Σ Fa³ n q / nm) = {} N", case.nut_load),
+            filled("L = (C / Fm)³ 10⁶ = ({} / {})³ × 10⁶ = {} × 10⁶", rating, case.nut_load, turns / 1e6),
+            filled("Lh = a L / (60 nm fn) = {} × {} × 10⁶", factor, turns / 1e6)
+            + filled(" / (60 × {} × {}) = {} h", case.mean_speed, duty.running_share, hours),
+        ]
+        return "\n".join(lines)
+
+    note = f"{duty.reliability} % of screws reach it."
+    if duty.min_life:
+        return Finding(within(duty.min_life, hours), hours, duty.min_life, working, note, at_least=True)
+    note += " The limit is the usual aim for one shift; min_life sets your own."
+    return Finding(within(USUAL_LIFE, hours, "warn"), hours, USUAL_LIFE, working, note, at_least=True)
+
+
+def _static_load(case: BallCase) -> Finding:
+    rating, safety = case.row.static_rating, case.duty.static_safety
+    limit = rating / safety
+    return Finding(
+        within(case.ball_load, limit),
+        case.ball_load,
+        limit,
+        lambda: filled("limit = C0 / S0 = {} / {} = {} N", rating, safety, limit),
+        "At C0 the balls leave dents of 1/10 000 of their diameter.",
+    )
+
+
+def _ball_return(case: BallCase) -> Finding:
+    duty, diameter, own = case.duty, case.thread.diameter, case.duty.speed_factor
+    sure, most = (own, own) if own else SPEED_FACTORS[duty.lubricant]
+    factor = case.speed * diameter
+    status = within(factor, sure, "warn" if factor <= most else "fail")
+    used = most if status == "fail" else sure
+    limit = ball.return_speed_limit(diameter, used)
+    note = filled(f"With {duty.lubricant} the catalogue allows n d up to between {{}} and {{}}.", sure, most)
+    return Finding(
+        status,
+        case.speed,
+        limit,
+        lambda: filled("n = K / d = {} / {} = {} rpm", used, diameter, limit),
+        "" if own else note + " Ask the maker, and give speed_factor." * (status == "warn"),
+        source=YOURS if own else "",
+    )
+
+
+def _nut_speed(case: BallCase) -> Finding | None:
+    if limit := case.row.max_speed:
+        return Finding(within(case.speed, limit), case.speed, limit)
+    if case.speed <= _ASK_ABOVE:
+        return None
+    return Finding("warn", case.speed, _ASK_ABOVE, note="The maker asks to be consulted above this speed.")
+
+
+def _preload(case: BallCase) -> Finding | None:
+    if not case.preload:
+        return None
+    most = ball.greatest_preload(case.row.dynamic_rating)
+    if case.preload > most:
+        return Finding(
+            "warn",
+            case.preload,
+            most,
+            lambda: filled("Fpr = C / 7.68 = {} / 7.68 = {} N", case.row.dynamic_rating, most),
+            "The preload is above the catalogue's rule: it heats the nut and shortens its life.",
+            method="Preload against the dynamic rating",
+        )
+    return Finding(
+        within(case.load, case.lift_off, "warn"),
+        case.load,
+        case.lift_off,
+        lambda: filled("Flim = 2.83 Fpr = 2.83 × {} = {} N", case.preload, case.lift_off),
+        "Above this load one ball set lifts off, and the nut loses rigidity.",
+    )
+
+
+def _self_locking(case: BallCase) -> Finding:
+    required, note = case.duty.self_locking, "A ball screw never holds its load: the load turns it."
+    if required is False:
+        return Finding("pass", note=f"Not required. {note}", asked=False)
+    return Finding("fail" if required else "warn", note=note, asked=bool(required))
+
+
+def _hardness(case: BallCase) -> Finding | None:
+    parts = {"screw": case.screw.name, "nut": case.nut.name}
+    if not (others := [f"a {part} of {name}" for part, name in parts.items() if name not in _STEELS[part]]):
+        return None
+    usual = " or ".join(_STEELS["screw"]), " or ".join(_STEELS["nut"])
+    return Finding(
+        "warn",
+        note=f"The ratings are for tracks of 60 HRC, on a screw of {usual[0]} in a nut of {usual[1]}. "
+        f"With {' and '.join(others)} they may be lower: ask the maker.",
+    )
+
+
+def _temperature(case: BallCase) -> Finding | None:
+    if case.duty.temperature is None and not case.duty.temperature_rise:
+        return None
+    value, (least, most) = nut_temperature(case), _GREASE
+    coldest = value - (case.duty.temperature_rise or 0)
+    note = f"The catalogue's greases serve from {least:g} to {most:g} °C. It gives no range for oil."
+    if coldest < least:
+        return Finding("warn", coldest, least, note=note, at_least=True)
+    return Finding(within(value, most, "warn"), value, most, note=note, asked=value > most)
+
+
+def _stroke(case: BallCase) -> Finding | None:
+    stroke, length, nut = case.duty.stroke or 0, case.pair.threaded_length, case.pair.nut_length
+    if not length or stroke + nut <= length:
+        return None
+    note = "The nut runs off the thread, and its balls fall out. The thread must be longer."
+    return Finding("fail", stroke + nut, length, lambda: filled("l = {} + {} mm", stroke, nut), note)
+
+
+_NUT = ("thread", "load")
+_OWN: Rules = {
+    "life": Rule(_life, "h", "Fatigue life at the cubic mean load", KAMMERER, (*_NUT, "motion")),
+    "static_load": Rule(_static_load, "N", "Highest load against the static rating", KAMMERER, _NUT),
+    "ball_return": Rule(
+        _ball_return, "rpm", "Speed that the ball returns allow", KAMMERER, ("oil", "thread", "motion")
+    ),
+    "nut_speed": Rule(_nut_speed, "rpm", "Speed against the nut's limit", KAMMERER, ("thread", "motion")),
+    "preload": Rule(_preload, "N", "Load against the lift-off load", KAMMERER, ("ball_preload", *_NUT)),
+    "self_locking": Rule(_self_locking, "", "Rolling friction holds nothing", KAMMERER, ("brake",)),
+    "hardness": Rule(_hardness, "", "Steels that the ratings hold for", KAMMERER, ("ball_steels",)),
+    "temperature": Rule(_temperature, "°C", "Temperature against the grease's range", KAMMERER, ()),
+    "stroke": Rule(_stroke, "mm", "Stroke plus nut against the thread's length", "Geometry", ("stroke",)),
+    "backlash": NUT_RULES["backlash"]._replace(source=KAMMERER, levers=("ball_preload",)),
+}
+_FIRST = ("life", "static_load", "ball_return", "buckling", "critical_speed", "core_stress", "self_locking")
+_EVERY = {**_OWN, **SHAFT_RULES}
+BALL_RULES: Rules = {name: _EVERY[name] for name in (*_FIRST, *_EVERY)}

@@ -1,0 +1,1 @@
+"""What sizing is told, and what it answers."""

@@ -1,0 +1,208 @@
+"""`Duty`: what a drive has to do."""
+
+import math
+import re
+from enum import StrEnum
+from typing import Annotated, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from catalog.base import units
+from catalog.base.errors import ThreadgenError, shown
+from catalog.base.model import Keyword, Model
+from catalog.base.units import (
+    Feed,
+    Force,
+    Hours,
+    Length,
+    Mass,
+    Ratio,
+    Speed,
+    Stress,
+    Temperature,
+    TemperatureRise,
+    Time,
+    Torque,
+)
+
+_MOST_PHASES = 100
+SLIDING_ONLY = (
+    "service",
+    "inertia_factor",
+    "pressure_limit",
+    "pv_limit",
+    "temperature_factor",
+    "duty_factor",
+    "wear_allowance",
+)
+BALL_ONLY = ("lubricant", "speed_factor", "reliability", "running_share", "static_safety", "pre_stretch")
+"""The fields of a duty that only one kind of nut takes."""
+
+
+class Mounting(StrEnum):
+    """How the two ends of the span are held, from the weakest to the stiffest."""
+
+    FIXED_FREE = "fixed-free"
+    SUPPORTED_SUPPORTED = "supported-supported"
+    FIXED_SUPPORTED = "fixed-supported"
+    FIXED_FIXED = "fixed-fixed"
+
+
+def _one_motion(feed: float | None, speed: float | None) -> None:
+    if feed is None and speed is None:
+        raise ThreadgenError("Give a feed or a speed. For a load that is only held, give 0.", "feed")
+    if feed is not None and speed is not None:
+        raise ThreadgenError("Give a feed or a speed, not both: the lead turns one into the other.", "speed")
+
+
+class Phase(Model):
+    """One step of a load spectrum."""
+
+    load: Force = Field(ge=0, description="Axial load, in N")
+    feed: Feed | None = Field(None, ge=0, description="Travel speed, in m/min")
+    speed: Speed | None = Field(None, ge=0, description="Rotational speed, in rpm")
+    share: Ratio = Field(gt=0, le=100, description="Share of the time, as a fraction or in %")
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        _one_motion(self.feed, self.speed)
+        return self
+
+
+def _phases(value: object) -> object:
+    """Lets a command line or a cell give a spectrum as text."""
+    if not isinstance(value, str):
+        return value
+    phases = []
+    for text in filter(str.strip, value.split(";")):
+        words = re.split(r" (?:at|for) ", " ".join(text.split()))
+        if len(words) != 3 or not units.split_number(words[1])[1]:
+            raise ThreadgenError(
+                f"Cannot read {shown(text.strip())}. "
+                "Write it like '5 kN at 0.25 m/min for 30 %; 1 kN at 200 rpm for 70 %'."
+            )
+        try:
+            motion: dict[str, object] = {"speed": units.speed(words[1])}
+        except ThreadgenError:
+            motion = {"feed": words[1]}
+        phases.append({"load": words[0], "share": words[2], **motion})
+    return phases
+
+
+def _percent(value: object) -> object:
+    number = units.ratio(value)
+    return round(100 * number if number < 1 else number, 6)
+
+
+class Duty(Model):
+    """The load, the motion and the demands on a drive. Every number may be text with a unit.
+
+    >>> Duty(load="5 kN", feed="10 mm/s", span="1 m").given()
+    {'load': 5000.0, 'feed': 0.6, 'span': 1000.0}
+    """
+
+    load: Force | None = Field(None, ge=0, description="Axial load, in N")
+    feed: Feed | None = Field(None, ge=0, description="Travel speed, in m/min; 0 only holds the load")
+    speed: Speed | None = Field(None, ge=0, description="Rotational speed, in rpm, in place of the feed")
+    spectrum: Annotated[tuple[Phase, ...], BeforeValidator(_phases)] = Field(
+        (), max_length=_MOST_PHASES, description="Phases, as in '5 kN at 40 rpm for 30 %; 1 kN at ...'"
+    )
+    span: Length | None = Field(None, gt=0, description="Longest unsupported length of the screw, in mm")
+    mounting: Annotated[Mounting, Keyword] = Field(
+        Mounting.SUPPORTED_SUPPORTED, description="How the ends of the span are held"
+    )
+    direction: Annotated[Literal["compression", "tension"], Keyword] = Field(
+        "compression", description="Whether the load pushes or pulls on the screw"
+    )
+    stroke: Length | None = Field(None, gt=0, description="Travel of one move, in mm")
+    service: Annotated[Literal["continuous", "intermittent", "occasional"], Keyword] | None = Field(
+        None, description="How much the drive runs, which picks the wear limit"
+    )
+    self_locking: bool | None = Field(None, description="Whether the thread alone must hold the load")
+    lubricated: bool = Field(True, description="Whether the thread is kept lubricated")
+    friction: Ratio | None = Field(None, ge=0, lt=1, description="Friction coefficient, for all torques")
+    temperature: Temperature | None = Field(None, gt=-273.15, description="Ambient temperature, in °C")
+    temperature_rise: TemperatureRise | None = Field(None, ge=0, description="Warming in service, in K")
+
+    inertia_factor: Ratio = Field(0.75, gt=0, le=1, description="On the pV limit: 1 smooth to 0.17 shocks")
+    buckling_safety: Ratio = Field(2.0, ge=1, description="Safety factor against buckling")
+    strength_safety: Ratio = Field(1.5, ge=1, description="Safety factor against yielding and stripping")
+    speed_safety: Ratio = Field(1.25, ge=1, description="Safety factor on the critical speed")
+    alignment: Annotated[Literal["good", "medium", "low"], Keyword] | None = Field(
+        None, description="Nut in line within 0.05, 0.1 or 0.25 mm; sets the speed safety"
+    )
+
+    moving_mass: Mass | None = Field(None, ge=0, description="Mass that the nut accelerates, in kg")
+    acceleration_time: Time | None = Field(None, gt=0, description="Time from rest to full speed, in s")
+    preload: Force | None = Field(
+        None, gt=0, description="Preload of a ball nut, or spring force of an anti-backlash nut, in N"
+    )
+    bearing_torque: Torque = Field(0.0, ge=0, description="Friction of bearings and seals, in N·m")
+    transmission_margin: Ratio = Field(1.3, ge=1, description="Factor on the motor torque for losses")
+    motor_margin: Ratio = Field(1.0, ge=1, description="Further factor: 1.5 for a weak starting torque")
+
+    pressure_limit: Stress | None = Field(None, gt=0, description="Your own flank pressure limit, in N/mm²")
+    pv_limit: Ratio | None = Field(None, gt=0, description="Your own pV limit, in N/mm²·m/min")
+    temperature_factor: Ratio = Field(1.0, gt=0, description="Factor on a plastic's pV limit for heat")
+    duty_factor: Ratio = Field(1.0, ge=1, description="Factor on a plastic's pV limit and life for pauses")
+    wear_allowance: Length | None = Field(None, gt=0, description="Play that a plastic nut may gain, in mm")
+
+    lubricant: Annotated[Literal["grease", "oil"], Keyword] = Field(
+        "grease", description="Of a ball screw, which sets its speed limit"
+    )
+    speed_factor: Ratio | None = Field(None, gt=0, description="Your own limit on a ball screw's rpm × mm")
+    reliability: Annotated[Literal[90, 95], BeforeValidator(_percent)] = Field(
+        90, description="Share of ball screws that must reach min_life, in %"
+    )
+    running_share: Ratio = Field(1.0, gt=0, le=1, description="Share of the life in which a ball screw runs")
+    static_safety: Ratio = Field(1.0, ge=1, description="Safety factor on a ball nut's static rating")
+    pre_stretch: bool = Field(False, description="Whether a ball screw is stretched to take up its warming")
+
+    min_life: Hours | None = Field(None, gt=0, description="Life of ball or plastic nut and bearings, in h")
+    max_torque: Torque | None = Field(None, gt=0, description="Torque that the motor can give, in N·m")
+    max_backlash: Length | None = Field(None, ge=0, description="Greatest axial play allowed, in mm")
+    max_position_error: Length | None = Field(
+        None, gt=0, description="Lead error, stretch and thermal growth allowed together, in mm"
+    )
+    max_sag: Length | None = Field(None, gt=0, description="Sag allowed of a horizontal screw, in mm")
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.spectrum:
+            for name in ("load", "feed", "speed"):
+                if getattr(self, name) is not None:
+                    raise ThreadgenError(
+                        f"Each phase of a spectrum has its own {name}. Leave this out.", name
+                    )
+            total = sum(phase.share for phase in self.spectrum)
+            if not any(math.isclose(total, whole, rel_tol=0.011) for whole in (1, 100)):
+                raise ThreadgenError(f"The shares add up to {total:g}. Make that 1, or 100 %.", "spectrum")
+        elif self.load is None:
+            raise ThreadgenError("This is required, unless a spectrum is given.", "load")
+        else:
+            _one_motion(self.feed, self.speed)
+        if self.alignment and "speed_safety" in self.model_fields_set:
+            raise ThreadgenError("The alignment sets the speed safety. Give one of the two.", "speed_safety")
+        if self.moving_mass and self.acceleration_time is None:
+            raise ThreadgenError("A moving mass needs the time to reach full speed.", "acceleration_time")
+        if self.pre_stretch and not (self.mounting == Mounting.FIXED_FIXED and self.temperature_rise):
+            raise ThreadgenError(
+                "A screw is stretched between two fixed bearings, by as much as it will grow. "
+                'Give mounting="fixed-fixed" and a temperature_rise, such as 5 K.',
+                "pre_stretch",
+            )
+        return self
+
+    def changed(self, names: tuple[str, ...]) -> list[str]:
+        """Those of the fields that are not at their defaults."""
+        given = (name for name in names if name in self.model_fields_set)
+        return [name for name in given if getattr(self, name) != Duty.model_fields[name].default]
+
+    def refuse(self, names: tuple[str, ...], reason: str) -> None:
+        if stray := self.changed(names):
+            raise ThreadgenError(reason, stray[0])
+
+    @property
+    def peak_load(self) -> float:
+        """The load, or the highest of a spectrum, in N."""
+        return max((phase.load for phase in self.spectrum), default=self.load or 0.0)

@@ -1,0 +1,96 @@
+"""`Pair`: what sizing knows of a screw and its nut. Lengths are in mm."""
+
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from catalog.base.errors import ThreadgenError, shown
+from catalog.makers.screws import Quality
+from catalog.materials import Material
+from catalog.threads.thread import Thread
+
+if TYPE_CHECKING:
+    from catalog.makers.ball_nuts import BallNut
+
+
+@dataclass(frozen=True)
+class Journal:
+    """A plain section of the screw that the drive torque passes through."""
+
+    name: str
+    diameter: float
+    """What a keyway or groove leaves. The pair's bore is taken off as well."""
+    carries_thrust: bool
+
+
+@dataclass(frozen=True)
+class Bearing:
+    """A bearing that takes the whole thrust. Its ratings are axial, in N."""
+
+    name: str
+    static_rating: float
+    dynamic_rating: float
+    max_speed: float | None = None
+    rigidity: float | None = None
+    """In N/µm."""
+
+
+@dataclass(frozen=True)
+class Pair:
+    thread: Thread
+    screw_material: Material
+    nut_material: Material
+    nut_length: float
+    engaged_length: float
+    """At the pitch line, less the chamfers."""
+    rolled: bool = False
+    screw_length: float | None = None
+    quality: Quality | None = None
+    bore: float = 0
+    clearance: float = 0
+    """The sum of both parts' printing clearances."""
+    core: float | None = None
+    """The modelled core, which counts where it is under the thread's smallest."""
+    journals: tuple[Journal, ...] = ()
+    bearings: tuple[Bearing, ...] = ()
+    assumed: tuple[str, ...] = ()
+    """Sentences on the parts' defaults, for the report."""
+    name: str = ""
+    ball_nut: "BallNut | None" = None
+    """The catalogue's row, which a ball screw needs for its ratings."""
+    tolerance_class: str | None = None
+    """A ball screw's, in place of the quality."""
+    threaded_length: float | None = None
+    nut_wall: float | None = None
+    """Of a sliding nut: the least metal between its thread's root and its outside."""
+    flange_thickness: float | None = None
+
+    def __post_init__(self) -> None:
+        if bool(self.thread.ball) != bool(self.ball_nut):
+            raise ThreadgenError("A ball screw needs a ball nut, and no other screw takes one.", "nut")
+        for name in ("nut_length", "engaged_length"):
+            if not 0 < (size := getattr(self, name)) < math.inf:
+                raise ThreadgenError(f"Cannot use {shown(size)}: it must be above 0 mm.", name)
+
+    @property
+    def smallest_core(self) -> float:
+        return min(self.thread.smallest_core(self.rolled), self.core or math.inf)
+
+    @property
+    def contact(self) -> tuple[float, float]:
+        """The least and greatest diameter at which the flanks bear, after the clearance."""
+        least, greatest = self.thread.contact
+        # A flank that ends in a corner loses the whole clearance; one that runs into an arc only slides.
+        arcs = self.thread.family == "round"
+        loss = self.clearance * (math.sin(math.radians(self.thread.flanks[0])) if arcs else 1)
+        return least + loss, greatest - loss
+
+    @property
+    def overlap(self) -> float:
+        least, greatest = self.contact
+        return max(0.0, greatest - least) / 2
+
+    @property
+    def added_play(self) -> float:
+        """The axial play that the clearance adds."""
+        return self.clearance * sum(1 / math.cos(math.radians(flank)) for flank in self.thread.flanks)

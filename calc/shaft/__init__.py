@@ -1,0 +1,1 @@
+"""What any screw has, whatever its nut: checks, results, assumptions, advice and charts."""

@@ -1,0 +1,1 @@
+"""The sizing of a nut whose flanks slide on the screw's."""

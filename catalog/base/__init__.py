@@ -1,0 +1,1 @@
+"""What every package builds on: errors, notes, units, the model base, tables and bounds."""

@@ -1,0 +1,1 @@
+"""What makers sell, as rows that are keyed by plain sizes."""

@@ -1,0 +1,1 @@
+"""The texts that order a part, and that read back as it."""

@@ -1,0 +1,63 @@
+"""The texts that order a ball screw or its nut: phrases between commas, which read back as the part."""
+
+import re
+from typing import TYPE_CHECKING, Any
+
+from catalog.base.errors import ThreadgenError, shown
+from catalog.makers import ball_screws
+
+if TYPE_CHECKING:
+    from catalog.makers.ball_nuts import BallNut
+    from catalog.threads.thread import Thread
+
+_EXAMPLES = "'Ball nut KGT50x10-Dw7.5, efm, 5 turns, flange B' or 'Ball screw KGT50x10, P5, 1200 mm long'"
+_PHRASES = {
+    "nut": {
+        "turns": r"(\d{1,3}) turns",
+        "flange_shape": r"flange (\w+)",
+        "variant": r"variant (\w)",
+        "material": r"made from (.+)",
+        "style": r"([a-z-]+)",
+    },
+    "screw": {
+        "length": r"([\d.]+ ?mm) long",
+        "quality": r"([PT]\d+)",
+        "process": r"(whirled|rolled)",
+        "material": r"made from (.+)",
+    },
+}
+
+
+def _size(thread: "Thread") -> str | None:
+    """Always with its ball; None for a track that the maker does not list."""
+    row = ball_screws.row_of(thread)
+    if not row or "-fr" in thread.designation:
+        return None
+    return row.thread + "-LH" * (thread.hand == "left")
+
+
+def nut_text(thread: "Thread", nut: "BallNut", shape: str | None, material: str) -> str | None:
+    variant, flange = nut.variant and f"variant {nut.variant}", shape and f"flange {shape}"
+    phrases = nut.style, variant, f"{nut.turns} turns", flange, f"made from {material}"
+    return (size := _size(thread)) and ", ".join(filter(None, (f"Ball nut {size}", *phrases)))
+
+
+def screw_text(thread: "Thread", material: str, rolled: bool, quality: str, length: float) -> str | None:
+    phrases = "rolled" * rolled, f"made from {material}", quality, f"{length:.10g} mm long"
+    return (size := _size(thread)) and ", ".join(filter(None, (f"Ball screw {size}", *phrases)))
+
+
+def read(text: str) -> dict[str, Any]:
+    """The fields of the part that such a text names."""
+    first, *phrases = (phrase.strip() for phrase in re.split(r",(?!\d)", text))
+    if not (found := re.fullmatch(r"(?:ball ?)?(nut|screw) (KGT.*)", first, re.IGNORECASE)):
+        raise ThreadgenError(f"Cannot read {shown(text)}. Write it like {_EXAMPLES}.")
+    fields = {"part": found[1].lower(), "thread": found[2]}
+    for phrase in phrases:
+        for name, pattern in _PHRASES[fields["part"]].items():
+            if name not in fields and (said := re.fullmatch(pattern, phrase, re.IGNORECASE)):
+                fields[name] = said[1]
+                break
+        else:
+            raise ThreadgenError(f"Cannot use {shown(phrase)} in this order. Write it like {_EXAMPLES}.")
+    return fields

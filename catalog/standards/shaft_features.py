@@ -1,0 +1,56 @@
+"""Keyways to DIN 6885-1 and circlip grooves to DIN 471, in mm."""
+
+from typing import NamedTuple
+
+from catalog.base.errors import ThreadgenError, either
+from catalog.base.tables import table
+
+
+class Groove(NamedTuple):
+    shaft: float
+    ring_thickness: float
+    diameter: float
+    lower_deviation: float
+    width: float
+    edge_margin: float
+    """The least metal beyond the groove."""
+
+
+def keyway(diameter: float) -> tuple[float, float]:
+    """The width and the depth in a shaft.
+
+    >>> keyway(20)
+    (6.0, 3.5)
+    """
+    rows = table("din6885_keyways")
+    least, most = float(rows[0]["over"]), float(rows[-1]["up_to"])
+    if not least <= diameter <= most:
+        raise ThreadgenError(
+            f"DIN 6885 has keyways for {least:g} to {most:g} mm, not {diameter:g}. "
+            "Give keyway_width and keyway_depth.",
+            "keyway",
+        )
+    row = next(row for row in rows if diameter <= float(row["up_to"]))
+    return float(row["width"]), float(row["depth"])
+
+
+def keyway_depth_tolerance(width: float) -> float | None:
+    """How much deeper it may be. Our one source, bd_warehouse 0.4.0, stops at a width of 14.
+
+    >>> [keyway_depth_tolerance(width) for width in (6, 8, 16)]
+    [0.1, 0.2, None]
+    """
+    return 0.1 if width <= 6 else 0.2 if width <= 14 else None
+
+
+def circlip_groove(diameter: float) -> Groove:
+    """
+    >>> circlip_groove(20)[2:5:2]
+    (19.0, 1.3)
+    """
+    grooves = [Groove(*map(float, row.values())) for row in table("din471_grooves")]
+    nearest = sorted(grooves, key=lambda groove: abs(groove.shaft - diameter))[:2]
+    if nearest[0].shaft != diameter:
+        sizes = either(f"{groove.shaft:g}" for groove in sorted(nearest))
+        raise ThreadgenError(f"No DIN 471 groove is listed for {diameter:g} mm. Use {sizes}.", "circlip")
+    return nearest[0]

@@ -1,0 +1,1 @@
+"""`Thread`, the forms that it may have, and its data sheet."""

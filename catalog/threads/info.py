@@ -1,0 +1,144 @@
+"""A thread's data sheet: its limits, and what the shop needs to cut and to measure it."""
+
+import math
+from typing import TYPE_CHECKING, Any
+
+from catalog.base import bounds, units
+from catalog.base.errors import ThreadgenError
+from catalog.base.roots import last_true
+from catalog.profile import FULL, Profile, tip_widths
+from catalog.standards.sizes import Condition
+from catalog.threads.wires import Groove
+
+if TYPE_CHECKING:
+    from catalog.threads.thread import Thread
+
+_PROUD = 0.02
+"""A wire must stand above the crests, so that the micrometer rests on it: by this share of the pitch."""
+
+
+def describe(
+    thread: "Thread", wire: float | str | None = None, travel: float | str | None = None
+) -> dict[str, Any]:
+    backlash = thread.backlash
+    sheet = {
+        "designation": thread.designation,
+        "family": thread.family,
+        "standard": thread.standard,
+        "in_series": thread.in_series,
+        "pitch_mm": thread.pitch,
+        "lead_mm": thread.lead,
+        "starts": thread.starts,
+        "hand": thread.hand,
+        "lead_angle_deg": round(thread.lead_angle, 4),
+        "flank_angles_deg": list(thread.flanks),
+        "overlap_mm": None if thread.ball else thread.overlap,
+        "external": _side(thread, internal=False),
+        "internal": _side(thread, internal=True),
+        "backlash_mm": {"min": backlash and backlash[0], "max": backlash and backlash[1]},
+        "wires": _wires(thread, None if wire is None else units.length(wire)),
+        **_balls(thread, None if travel is None else units.length(travel)),
+        "notes": [*thread.assumed, *thread.notes],
+    }
+    return _tidy(sheet, thread.inch)
+
+
+def _balls(thread: "Thread", travel: float | None) -> dict[str, Any]:
+    if not thread.ball:
+        if travel is not None:
+            raise ThreadgenError(
+                f"Only a ball screw's tolerances go by its travel, not {thread}'s.", "travel"
+            )
+        return {}
+    least, most = bounds.LENGTH
+    if travel is not None and not least <= travel <= most:
+        raise ThreadgenError(f"Cannot use {travel:g} mm. It must be {least:g} to {most:g} mm.", "travel")
+    from catalog.makers import ball_screws
+
+    return ball_screws.describe(thread, travel)
+
+
+def _tidy(sheet: dict[str, Any], inch: bool) -> dict[str, Any]:
+    """Lengths without float noise, and repeated in inches for an inch thread."""
+
+    def scaled(value: Any, unit: float) -> Any:
+        if isinstance(value, dict):
+            return {key: scaled(inner, unit) for key, inner in value.items()}
+        return None if value is None else round(value / unit, 6)
+
+    tidy = {}
+    for key, value in sheet.items():
+        if key.endswith("_mm"):
+            tidy[key] = scaled(value, 1)
+            if inch:
+                tidy[f"{key.removesuffix('_mm')}_in"] = scaled(value, units.INCH)
+        else:
+            tidy[key] = _tidy(value, inch) if isinstance(value, dict) else value
+    return tidy
+
+
+def _side(thread: "Thread", internal: bool) -> dict[str, Any]:
+    side, profile = thread.side(internal), thread.profile(internal)
+    width = tip_widths(thread.pitch, *thread.diameters(internal), thread.flanks)[internal]
+    round_root = side.radii[internal] == FULL
+    sheet = {
+        "class": (thread.internal_class if internal else thread.external_class) or None,
+        "major_mm": side.major._asdict(),
+        "pitch_diameter_mm": side.pitch_diameter._asdict(),
+        "minor_mm": side.minor._asdict(),
+        "tool_tip_width_mm": None if round_root or thread.family in ("custom", "ball") else width,
+        "root_radius_mm": abs(profile.pieces[1 if internal else -1].radius) if round_root else None,
+    }
+    if not internal and (rolled := thread.side(rolled=True)) != side:
+        sheet["rolled_minor_min_mm"] = rolled.minor.min
+    return sheet
+
+
+def _wires(thread: "Thread", chosen: float | None) -> dict[str, Any] | None:
+    """The measurement over wires, or None where no wire seats on two straight flanks."""
+    if thread.ball:
+        if chosen is not None:
+            raise ThreadgenError(f"{thread} is measured over its own balls. Leave this out.", "wire")
+        return None
+    limited = thread.external.pitch_diameter.min is not None and thread.external.major.min is not None
+    conditions: dict[str, Condition] = {"basic": "basic"}
+    if limited:
+        conditions |= {"min": "minimum", "max": "maximum"}
+    grooves = {
+        key: Groove(thread.pitch, thread.lead, thread.diameters(condition=condition)[1], thread.flanks)
+        for key, condition in conditions.items()
+    }
+    measurable = thread.family != "custom" and any(thread.flanks)
+    thinnest = grooves.get("min", grooves["basic"])
+
+    def proud(wire: float) -> bool:
+        return thinnest.seat(wire)[0] >= thread.diameter + _PROUD * thread.pitch
+
+    def seats(wire: float) -> bool:
+        profiles = {key: thread.profile(condition=condition) for key, condition in conditions.items()}
+        return all(_on_flanks(profiles[key], groove.seat(wire)[1]) for key, groove in grooves.items())
+
+    if not measurable and chosen is None:
+        return None
+    best = wire = round(grooves["basic"].best_wire(), 3)
+    if chosen is not None:
+        wire = chosen
+        if not (measurable and 0 < wire < 2 * thread.pitch and proud(wire) and seats(wire)):
+            usable = _wires(thread, None)
+            advice = f"Use about {usable['diameter_mm']:g} mm." if usable else "No wire does on this thread."
+            raise ThreadgenError(
+                f"A {wire:g} mm wire does not both seat on the flanks and clear the crests. {advice}", "wire"
+            )
+    elif not proud(wire):
+        wire = math.ceil(100 * last_true(proud, thread.pitch, best, 16)) / 100
+    if not (proud(wire) and seats(wire)):
+        return None
+    over = {key: grooves[key].seat(wire)[0] if key in grooves else None for key in ("basic", "min", "max")}
+    return {"best_mm": best, "diameter_mm": wire, "measurement_mm": over}
+
+
+def _on_flanks(profile: Profile, contacts: tuple[float, float]) -> bool:
+    flanks = [piece for piece in profile.pieces if not piece.turn and not piece.flat]
+    return all(
+        flank.crossing(contact / 2) is not None for flank, contact in zip(flanks, contacts, strict=True)
+    )

@@ -1,0 +1,1 @@
+"""Formats of results and lists."""

@@ -1,0 +1,153 @@
+"""A sizing result as one HTML page that needs no other file and runs no script. The record ends the page."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from exporters.base import record as _record
+from exporters.base.files import timestamp
+from exporters.base.label import Label
+
+_OPEN, _CLOSE = b'<script type="application/json" id="threadgen-record">', b"</script></body></html>"
+_LEFT, _RIGHT, _TOP, _BOTTOM = 50, 346, 8, 188
+"""The plot's edges within a chart's view box."""
+
+# A key's unit is its end. Where one end holds another, the longer comes first.
+_UNITS = {
+    "mpa_m_min": "N/mm²·m/min",
+    "m_min": "m/min",
+    "kg_m2": "kg·m²",
+    "n_um": "N/µm",
+    "mm2": "mm²",
+    "cm3": "cm³",
+    "pct": "%",
+    "mpa": "N/mm²",
+    "nm": "N·m",
+    "deg": "°",
+    "kw": "kW",
+    "c": "°C",
+    "n": "N",
+    "k": "K",
+    **{unit: unit for unit in ("mm", "rpm", "kg", "m", "h", "s")},
+}
+
+
+def dumps(
+    label: Label, charts: Sequence[Mapping[str, Any]] = (), parts: Sequence[Sequence[str]] = ()
+) -> bytes:
+    """The page of `label.record["sizing"]`.
+
+    `charts` have a title, a caption, the axes x and y (label, min, max, log), curves (label, kind, points)
+    and points. `parts` are the rows of the table of parts: what it is, its description, its mass.
+    """
+    sizing = label.record["sizing"]
+    page: str = _template().render(
+        name=label.name,
+        sizing=sizing,
+        parts=parts,
+        charts=[_drawn(chart) for chart in charts],
+        assumptions=dict.fromkeys([*sizing["assumptions"], *label.record.get("notes", ())]),
+        date=timestamp().date(),
+    )
+    # HTML allows no control characters, and UTF-8 no half of a surrogate pair.
+    page = re.sub("[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]", "\ufffd", page.replace("\r", ""))
+    return page.encode() + b"\n" + _OPEN + _record.encode(label.record).encode() + _CLOSE + b"\n"
+
+
+def read_record(file: BinaryIO) -> Any:
+    _, mark, text = _record.tail(file).rpartition(_OPEN)
+    if not mark:
+        raise _record.foreign()
+    text, mark, _ = text.partition(_CLOSE)
+    if not mark:
+        raise _record.damaged()
+    return _record.decode(text)
+
+
+@cache
+def _template() -> Any:
+    import jinja2
+
+    environment = jinja2.Environment(
+        autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    environment.filters |= {"shown": _shown, "words": _words, "unit": lambda key: _split(key)[1]}
+    environment.globals |= {"left": _LEFT, "right": _RIGHT, "top": _TOP, "bottom": _BOTTOM}
+    return environment.from_string(Path(__file__).with_name("report.html").read_text(encoding="utf-8"))
+
+
+def _split(key: str) -> tuple[str, str]:
+    end = next((end for end in _UNITS if key.endswith(f"_{end}")), None)
+    return (key.removesuffix(f"_{end}"), _UNITS[end]) if end else (key, "")
+
+
+def _words(key: str) -> str:
+    """
+    >>> _words("pv_mpa_m_min"), _words("drive_torque_nm"), _words("self_locking")
+    ('pV', 'Drive torque', 'Self-locking')
+    """
+    words = _split(key)[0].replace("self_", "self-").replace("_", " ").capitalize()
+    return re.sub(r"^Pv\b", "pV", words)
+
+
+def _shown(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, int | float):
+        return f"{value:.0f}" if 1000 <= abs(value) < 1e9 else f"{value:.4g}"
+    return "–" if value is None else str(value)
+
+
+def _place(axis: Mapping[str, Any], value: float, start: float, end: float, beyond: float = 0) -> float:
+    """Where a value lies between two edges. It may lie `beyond` times their distance outside them."""
+    low, high = axis["min"], axis["max"]
+    if axis["log"]:
+        share = math.log(value / low) / math.log(high / low) if value > 0 else -math.inf
+    else:
+        share = (value - low) / (high - low)
+    return round(start + (end - start) * min(max(share, -beyond), 1 + beyond), 1)
+
+
+def _ticks(axis: Mapping[str, Any]) -> list[float]:
+    """
+    >>> _ticks({"min": 250, "max": 4000, "log": True}), _ticks({"min": 0, "max": 20, "log": False})
+    ([500.0, 1000.0, 2000.0], [0.0, 5.0, 10.0, 15.0, 20.0])
+    """
+    low, high = axis["min"], axis["max"]
+    if not axis["log"]:
+        unit = 10.0 ** math.floor(math.log10((high - low) / 6))
+        step = next(unit * each for each in (1, 2, 5, 10) if (high - low) / (unit * each) <= 6)
+        return [step * count for count in range(math.ceil(low / step), math.floor(high / step + 1e-9) + 1)]
+    powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
+    leads = (1, 2, 5) if high / low < 101 else (1,)
+    values = (lead * 10.0**power for power in powers[:: 1 + len(powers) // 9] for lead in leads)
+    return [value for value in values if low * 0.999 <= value <= high * 1.001]
+
+
+def _drawn(chart: Mapping[str, Any]) -> dict[str, Any]:
+    """The chart in the coordinates of its view box."""
+    x, y = chart["x"], chart["y"]
+
+    def at(point: Sequence[float], beyond: float = 0) -> tuple[float, float]:
+        return _place(x, point[0], _LEFT, _RIGHT, beyond), _place(y, point[1], _BOTTOM, _TOP, beyond)
+
+    def tick(value: float) -> str:
+        return f"{value:g}".replace("e+0", "e").replace("e-0", "e-").replace("e+", "e")
+
+    curves = []
+    for curve in chart["curves"]:
+        corners = [at(point, beyond=2) for point in curve["points"]]
+        if curve["kind"].startswith("zone"):
+            floor = _BOTTOM + 2 * (_BOTTOM - _TOP)
+            corners += [(corners[-1][0], floor), (corners[0][0], floor)]
+        curves.append({**curve, "path": " ".join(f"{across:g},{up:g}" for across, up in corners)})
+    return {
+        **chart,
+        "curves": curves,
+        "points": [(*at(point), *point) for point in chart["points"]],
+        "across": [(_place(x, value, _LEFT, _RIGHT), tick(value)) for value in _ticks(x)],
+        "up": [(_place(y, value, _BOTTOM, _TOP), tick(value)) for value in _ticks(y)],
+    }

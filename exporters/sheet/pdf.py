@@ -1,0 +1,114 @@
+"""A page as a PDF at its true size, with searchable text and the record as an attached file."""
+
+import io
+import math
+import re
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from exporters.base import record as _record
+from exporters.base.files import timestamp
+from exporters.base.label import Label
+from exporters.base.page import (
+    CAP_HEIGHT,
+    FONT,
+    NARROWING,
+    Arc,
+    Line,
+    Page,
+    Text,
+    in_font,
+    printable,
+    strokes,
+)
+
+_POINTS_PER_MM = 72 / 25.4
+_ATTACHMENT = "threadgen.json"
+_RECORD = re.compile(rb"/ThreadgenRecord true\b[^>]*>>\s*stream\r?\n([^\r\n]*)\r?\n")
+
+
+def dumps(page: Page, label: Label) -> bytes:
+    from reportlab.pdfgen.canvas import Canvas
+
+    date = timestamp().strftime("D:%Y%m%d%H%M%SZ")
+    file, size = io.BytesIO(), (page.width * _POINTS_PER_MM, page.height * _POINTS_PER_MM)
+    canvas = Canvas(file, size, invariant=True, pageCompression=1)
+    canvas.setTitle(printable(label.name))
+    canvas.setSubject(printable(label.summary))
+    canvas.setAuthor("")
+    canvas.setCreator("threadgen")
+    canvas.setDateFormatter(lambda *_: date)
+    canvas.setViewerPreference("PrintScaling", "None")
+    _attach(canvas, _record.encode(label.record))
+
+    canvas.scale(_POINTS_PER_MM, _POINTS_PER_MM)
+    canvas.setLineCap(1)
+    canvas.setLineJoin(1)
+    layer = None
+    for stroke in strokes(page.marks):
+        if isinstance(stroke, Text):
+            _write(canvas, stroke)
+            continue
+        if stroke.layer is not layer:
+            layer = stroke.layer
+            canvas.setLineWidth(layer.width)
+            canvas.setDash(list(layer.dashes))
+        _draw(canvas, stroke)
+    canvas.save()
+    return file.getvalue()
+
+
+def _draw(canvas: Any, stroke: Line | Arc) -> None:
+    path, filled = canvas.beginPath(), isinstance(stroke, Line) and stroke.filled
+    if isinstance(stroke, Arc):
+        low, high = (stroke.centre + sign * stroke.radius * (1 + 1j) for sign in (-1, 1))
+        path.arc(low.real, low.imag, high.real, high.imag, *map(math.degrees, (stroke.start, stroke.sweep)))
+    else:
+        for index, point in enumerate(stroke.points):
+            (path.lineTo if index else path.moveTo)(point.real, point.imag)
+    canvas.drawPath(path, stroke=not filled, fill=filled)
+
+
+def _write(canvas: Any, text: Text) -> None:
+    font, size = FONT if in_font(text.text) else _wider_font(), text.height / CAP_HEIGHT
+    stretch = min(NARROWING, text.width / (canvas.stringWidth(text.text, font, size) or 1))
+    cos, sin, line = math.cos(text.angle), math.sin(text.angle), canvas.beginText()
+    line.setFont(font, size)
+    line.setTextTransform(stretch * cos, stretch * sin, -sin, cos, text.start.real, text.start.imag)
+    line.textOut(text.text)
+    canvas.drawText(line)
+
+
+@cache
+def _wider_font() -> str:
+    """DejaVu Sans, for Greek, Cyrillic and the rest of Latin. matplotlib ships it, and need not be loaded."""
+    from reportlab.pdfbase.pdfmetrics import registerFont
+    from reportlab.pdfbase.ttfonts import TTFont
+
+    spec = find_spec("matplotlib")
+    assert spec and spec.origin
+    registerFont(TTFont("DejaVuSans", str(Path(spec.origin).parent / "mpl-data/fonts/ttf/DejaVuSans.ttf")))
+    return "DejaVuSans"
+
+
+def _attach(canvas: Any, record: str) -> None:
+    """Uncompressed, so that reading it needs no PDF parser."""
+    from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFName, PDFStream, PDFString
+
+    head = PDFDictionary({"Type": PDFName("EmbeddedFile"), "ThreadgenRecord": "true"})
+    stream = canvas._doc.Reference(PDFStream(head, record + "\n", filters=[]))
+    name = PDFString(_ATTACHMENT)
+    file = PDFDictionary({"Type": PDFName("Filespec"), "F": name, "EF": PDFDictionary({"F": stream})})
+    files = PDFDictionary({"Names": PDFArray([name, canvas._doc.Reference(file)])})
+    canvas.setCatalogEntry("Names", PDFDictionary({"EmbeddedFiles": files}))
+
+
+def read_record(file: BinaryIO) -> Any:
+    text = _record.tail(file)
+    if not text.rstrip().endswith(b"%%EOF"):
+        raise _record.damaged()
+    if not (match := _RECORD.search(text)):
+        raise _record.foreign()
+    return _record.decode(match[1])

@@ -1,0 +1,59 @@
+"""Choosing a drive's two spiral spring covers, and placing them. Lengths are in mm."""
+
+import math
+from typing import TYPE_CHECKING, NamedTuple
+
+from catalog.base.errors import ThreadgenError
+from catalog.makers import covers
+
+if TYPE_CHECKING:
+    from threadgen.drives.drive import Drive
+
+
+class Covering(NamedTuple):
+    """Each cover runs from a face of the nut to a fixed flange. The stroke is centred on the thread."""
+
+    cover: covers.Cover
+    diameter: float
+    """Of the envelope."""
+    flanges: tuple[float, float]
+    """The z of the two fixed ends."""
+    note: str
+
+    def spans(self, bottom: float, top: float) -> tuple[tuple[float, float], ...]:
+        """The z range of each cover, for a nut between those heights."""
+        low, high = self.flanges
+        if min(bottom - low, high - top) < self.cover.shortest - 1e-9:
+            first, last = low + self.cover.shortest, high - self.cover.shortest - (top - bottom)
+            raise ThreadgenError(
+                f"At z = {bottom:g} the nut crushes a cover. Its stroke runs from {first:g} to {last:g} mm.",
+                "position",
+            )
+        return (low, bottom), (top, high)
+
+
+def covering(drive: "Drive") -> Covering:
+    """The slimmest cover that has the duty's stroke and finds room on the thread."""
+    screw, thread, stroke = drive.screw, drive.thread, drive.duty and drive.duty.stroke
+    if not stroke:
+        raise ThreadgenError("The covers are chosen for the stroke. Give one.", "duty.stroke")
+    start, end = screw.threaded_range
+    swept, options = stroke + drive.nut.length, covers.covers_for(thread.diameter, thread.lead, stroke)
+    if not (cover := next((each for each in options if swept + 2 * each.shortest <= end - start), None)):
+        least = swept + 2 * min(each.shortest for each in options)
+        raise ThreadgenError(
+            f"The stroke, the nut and two closed covers need {least:g} mm of thread, and there are "
+            f"{end - start:g}. Use a length of {math.ceil(screw.length + least - (end - start))} mm or more.",
+            "screw.length",
+        )
+    diameter = cover.outer + covers.HORIZONTAL_SWELL * (screw.covers == "horizontal")
+    middle, reach = (start + end) / 2, swept / 2 + cover.shortest
+    note = (
+        f"Each cover {cover.name} sits between centring flanges of Ø{cover.inner - 2:g} inside and "
+        f"Ø{diameter + 4:g} outside, which are not modelled. The stroke is centred on the thread."
+    )
+    if not covers.series_for(thread.diameter, thread.lead)[1]:
+        note += (
+            f" The catalogue names no cover for a lead of {thread.lead:g}: that of the finer leads is taken."
+        )
+    return Covering(cover, diameter, (middle - reach, middle + reach), note)

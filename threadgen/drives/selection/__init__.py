@@ -1,0 +1,1 @@
+"""Searching the catalogue for the drives that do a duty."""

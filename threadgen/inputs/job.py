@@ -1,0 +1,146 @@
+"""Job files: a drive and its duty in TOML, with the models' own field names."""
+
+import json
+import os
+import re
+import tomllib
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from calc.model.duty import Duty
+from catalog.base.errors import ThreadgenError, shown, unknown
+from catalog.base.units import split_number
+from threadgen.drawing import Sheet
+from threadgen.drives.drive import Drive
+from threadgen.inputs.columns import column
+from threadgen.inputs.text import decode, field_name, read_bytes
+from threadgen.parts.chain import within
+
+if TYPE_CHECKING:
+    from threadgen.drives.selection.search import Selection
+
+_TABLES = ("screw", "nut", "duty", "anti_backlash", "select", "sheet")
+_DEEPEST = 8
+_MENDED_LINES = 200
+_ASSIGNMENT = re.compile(r"""(?P<key>[^="'#]+)=\s*(?P<value>[^\s#].*?)(\s+#.*)?""")
+
+
+@dataclass(frozen=True)
+class Job:
+    drive: Drive
+    sheet: Sheet
+    notes: tuple[str, ...] = ()
+    """What was guessed or chosen while reading it."""
+
+
+def read_job(path: str | os.PathLike[str]) -> Job:
+    """The job in a TOML file. `thread = "auto"` selects the lightest drive that passes."""
+    path = Path(path)
+    text, guess = decode(read_bytes(path))
+    notes = [guess] if guess else []
+    fields = _tidy(_parsed(text, path, notes))
+    for key, value in fields.items():
+        if key not in (known := ("name", "thread", *_TABLES)):
+            raise unknown("job key", key, known)
+        if key in _TABLES and not isinstance(value, dict):
+            raise ThreadgenError(f"Write it as a table, under a line [{key}].", key)
+    screw, nut, duty, spring, limits, sheet = (fields.get(key, {}) for key in _TABLES)
+    thread, name = fields.get("thread"), fields.get("name", path.stem)
+    if auto := isinstance(thread, str) and thread.strip().lower() == "auto":
+        found = _selected(duty, screw, nut, spring, limits)
+        screw, nut, duty = found[0].screw, found[0].nut, found[0].duty
+        kind = nut.ball_nut.name if nut.ball_nut else f"{nut.design}, {nut.material}"
+        notes += [f"{screw.thread} is the lightest that passes. Its nut: {kind}.", *found.notes]
+    elif limits:
+        raise ThreadgenError('This table only applies with thread = "auto".', "select")
+    else:
+        screw, nut = _with_thread(thread, screw, "screw"), _with_thread(thread, nut, "nut")
+    spring = spring if "anti_backlash" in fields else None
+    drive = Drive(name=name, screw=screw, nut=nut, duty=duty or None, anti_backlash=spring)
+    if thread and not auto and not any(thread == each["thread"] for each in (screw, nut)):
+        raise ThreadgenError("The screw and the nut each name their own. Leave this out.", "thread")
+    with within("sheet"):
+        return Job(drive, Sheet(**sheet), tuple(notes))
+
+
+def _with_thread(thread: object, fields: dict[str, Any], part: str) -> dict[str, Any]:
+    if thread is None and "thread" not in fields:
+        raise ThreadgenError(
+            f'The {part} needs one. At the top, write a designation such as "Tr30x6", or "auto".', "thread"
+        )
+    return {"thread": thread} | fields
+
+
+def _selected(duty: Any, screw: Any, nut: Any, spring: Any, limits: Any) -> "Selection":
+    from threadgen.drives.selection.search import Limits, select
+
+    with within("duty"):
+        demands = Duty(**duty)
+    with within("select"):
+        limits = Limits(**limits).given()
+    return select(demands, screw, nut, anti_backlash=spring or None, **limits)
+
+
+def _parsed(text: str, path: Path, notes: list[str]) -> dict[str, Any]:
+    """Valid TOML is read as it is. Otherwise each line that the parser stops at is mended, if it can be."""
+    lines, attempts = text.split("\n"), 0
+    while True:
+        try:
+            return tomllib.loads("\n".join([*lines, ""]))
+        except (ValueError, RecursionError) as error:
+            found = re.search(r"at line (\d+)", str(error))
+            index = min(int(found[1]), len(lines)) - 1 if found else 0
+            mended = _mended(lines, index, notes) if found and attempts < _MENDED_LINES else lines[index]
+            if mended == lines[index]:
+                cause = "it is nested too deep" if isinstance(error, RecursionError) else error
+                raise ThreadgenError(
+                    f"{path.name!r} is not valid TOML: {cause}. Give each key once, on a line such as "
+                    'load = "2,5 kN".'
+                ) from None
+            lines[index], attempts = mended, attempts + 1
+
+
+def _mended(lines: list[str], index: int, notes: list[str]) -> str:
+    """The line without what word processors and people add: odd spaces and quotes, or none, and a title."""
+    line = re.sub(r"[^\S\t]", " ", lines[index])
+    if not re.search(r"[=\[]", line) and not any(re.match(r"[^#]*[=\[]", each) for each in lines[:index]):
+        notes.append(f"Line {index + 1} is taken as a title, and left out.")
+        return ""
+    if line != lines[index] or not (found := _ASSIGNMENT.fullmatch(line[:1000])) or len(line) > 1000:
+        return line
+    key, value = found["key"].strip(), found["value"].strip()
+    if not re.fullmatch(r"[\w. -]+", key, re.ASCII) or re.search(r"\w +\w", key):
+        key = json.dumps(key, ensure_ascii=False)
+    if quoted := re.fullmatch("[“„”‘‚](.*)[”“’‘]", value):
+        value = json.dumps(quoted[1], ensure_ascii=False)
+    elif value[0] not in "\"'[{":
+        value = json.dumps(value, ensure_ascii=False)
+    return f"{key} = {value}"
+
+
+def _with_units(key: str, value: Any) -> tuple[str, Any]:
+    """`load_kN = 5` is `load = "5 kN"`, as in a parts list."""
+    if isinstance(value, int | float | str):
+        with suppress(ThreadgenError):
+            name, unit = column(key)
+            return name, f"{value} {unit}" if unit and not split_number(str(value))[1] else value
+    return field_name(key), value
+
+
+def _tidy(value: Any, depth: int = 0) -> Any:
+    """With every key spelled as a field."""
+    if depth > _DEEPEST:
+        raise ThreadgenError(f"The job is nested more than {_DEEPEST} deep.")
+    if isinstance(value, list):
+        return [_tidy(each, depth + 1) for each in value]
+    if not isinstance(value, dict):
+        return value
+    tidy = {}
+    for key, each in value.items():
+        name, each = _with_units(key, each)
+        if name in tidy:
+            raise ThreadgenError(f"{shown(key)} is given twice, in different spellings. Keep one.")
+        tidy[name] = _tidy(each, depth + 1)
+    return tidy

@@ -1,5 +1,0 @@
-"""Renders a body as a closed triangle mesh, with numpy alone."""
-
-from threadgen.mesh.render import Mesh, render
-
-__all__ = ["Mesh", "render"]

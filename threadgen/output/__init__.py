@@ -1,0 +1,1 @@
+"""Parts and drives as files, with their record."""

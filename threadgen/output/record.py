@@ -1,0 +1,165 @@
+"""The metadata record that every file carries, and the part or drive that it rebuilds."""
+
+import os
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, cast
+
+from catalog.base.errors import ThreadgenError, shown, unknown
+from catalog.threads.thread import Thread
+from exporters.base.label import FORMAT, Label
+from threadgen.drives.assembly import Component, colour
+from threadgen.parts import Nut, Part, Screw
+
+if TYPE_CHECKING:
+    from calc.model.pair import Pair
+    from calc.model.report import Report
+    from threadgen.drives.drive import Drive
+
+_HEADLINES = (
+    "drive_torque_nm",
+    "efficiency",
+    "pressure_mpa",
+    "life_h",
+    "buckling_load_n",
+    "critical_speed_rpm",
+)
+
+
+def _rated(part: Part) -> "Pair | None":
+    """A part with its default mate. A ball screw that no catalogue lists has none."""
+    from threadgen.drives.pairing import mate, pair
+
+    if not isinstance(part, Screw):
+        return pair(None, cast(Nut, part))
+    if not part.thread.ball:
+        return pair(part, mate(part.thread))
+    return pair(None, mate(part.thread)) if part.thread.in_series else None
+
+
+def record(item: "Part | Drive", sizing: "Report | None" = None) -> dict[str, Any]:
+    from calc.checks import ratings
+
+    fields, screw = item.model_dump(mode="json"), getattr(item, "screw", item)
+    if isinstance(item, Part):
+        facts = {
+            "size_mm": list(item.size),
+            "volume_mm3": float(f"{item.volume:.9g}"),
+            "order_text": item.order_text,
+        }
+        rated = _rated(item)
+    else:
+        # A duty's checks depend on which of its fields were given.
+        duty = item.duty and item.duty.model_dump(mode="json", exclude_unset=True)
+        fields, facts, rated = {"part": "drive", **fields, "duty": duty}, {}, item.pair()
+    return {
+        "format": FORMAT,
+        "part": fields,
+        "given": item.model_dump(mode="json", exclude_unset=True),
+        "thread": item.thread.info(),
+        "mass_kg": float(f"{item.mass:.6g}"),
+        **facts,
+        **({"tolerances": limits} if (limits := getattr(screw, "tolerances", None)) else {}),
+        "ratings": ratings(rated) | {"nut_length_mm": rated.nut_length} if rated else {},
+        "notes": list(item.notes),
+        "sizing": sizing and sizing.to_dict(),
+    }
+
+
+def label(item: "Part | Drive", sizing: "Report | None" = None) -> Label:
+    data, thread = record(item, sizing), item.thread
+    attributes: dict[str, Any] = {
+        "thread": thread.designation,
+        "pitch_mm": thread.pitch,
+        "lead_mm": thread.lead,
+        "starts": thread.starts,
+        "hand": thread.hand,
+        "mass_kg": data["mass_kg"],
+    }
+    summary = thread.designation
+    if sizing:
+        load = sizing.inputs["load_n"]
+        attributes |= {"load_n": load, "verdict": sizing.verdict}
+        attributes |= {key: sizing.results[key] for key in _HEADLINES if sizing.results.get(key) is not None}
+        summary += f" {load:g} N {sizing.verdict}"
+    if not isinstance(item, Part):
+        return Label(item.name, data, summary, attributes=attributes)
+    return Label(item.name, data, summary, item.material, item.properties.density, colour(item), attributes)
+
+
+def require_own(sizing: "Report", item: "Part | Drive") -> None:
+    """Refuses a result that was worked out for other parts, or for another duty than a drive's."""
+    if not hasattr(sizing, "verdict"):
+        raise ThreadgenError(f"Cannot use {shown(sizing)}. Give drive.check().", "sizing")
+    inputs, parts = sizing.inputs, [item] if isinstance(item, Part) else [item.screw, item.nut]
+    if not _mates(inputs.get("thread"), item.thread):
+        raise ThreadgenError(f"This result is for {inputs.get('thread')}, not for {item.thread}.", "sizing")
+    for part in parts:
+        facts: dict[str, Any] = {
+            f"{part.part}_material": part.material,
+            f"{part.part}_length_mm": part.body.length,
+        }
+        if isinstance(part, Screw):
+            facts |= {"bore_mm": part.bore}
+        if part.clearance > (inputs.get("clearance_mm") or 0):
+            facts["clearance_mm"] = part.clearance
+        for key, own in facts.items():
+            # A lone nut is checked with a screw of any length.
+            if (checked := inputs.get(key, own if key == "screw_length_mm" else 0) or 0) != own:
+                raise ThreadgenError(
+                    f"This result has {key} {checked}, and this {part.part} has {own}. Check it anew.",
+                    "sizing",
+                )
+    if not isinstance(item, Part) and item.duty and sizing.duty != item.check().duty:
+        raise ThreadgenError("This result is for another duty than the drive's own. Leave it out.", "sizing")
+
+
+def _mates(designation: object, thread: Thread) -> bool:
+    with suppress(ThreadgenError):
+        return designation == thread.designation or thread.mates(Thread.parse(str(designation)))
+    return False
+
+
+def component_label(piece: Component, sizing: "Report | None") -> Label:
+    if piece.part:
+        return replace(label(piece.part, sizing), name=piece.name)
+    data = {"format": FORMAT, "part": {"part": "envelope", "name": piece.name}}
+    return Label(piece.name, data, colour=piece.colour)
+
+
+def read_metadata(path: str | os.PathLike[str]) -> dict[str, Any]:
+    """The record in a file that threadgen exported. No CAD kernel is loaded."""
+    from exporters.metadata import read
+
+    return read(path)
+
+
+def load(path: str | os.PathLike[str]) -> "Screw | Nut | Drive":
+    """The part or drive again, from a file that threadgen exported."""
+    return rebuilt(read_metadata(path))
+
+
+def rebuilt(data: Mapping[str, Any]) -> "Screw | Nut | Drive":
+    from threadgen.drives.drive import Drive
+
+    fields = data.get("part")
+    if not isinstance(fields, dict):
+        raise ThreadgenError(f"The record holds {shown(fields)} where its part should be. Export it again.")
+    kind = Drive if fields.get("part") == "drive" else part_class(fields.get("part"))
+    item = kind(**{name: value for name, value in fields.items() if name != "part"})
+    # Made from what was given, it follows the catalogue when changed. The full fields have the last word.
+    if isinstance(given := data.get("given"), dict):
+        with suppress(ThreadgenError):
+            if (original := kind(**given)) == item:
+                return original
+    return item
+
+
+def part_class(kind: object) -> type[Screw] | type[Nut]:
+    classes: dict[str, type[Screw] | type[Nut]] = {"screw": Screw, "nut": Nut}
+    if kind is None:
+        raise ThreadgenError("This is required: screw or nut.", "part")
+    if (name := str(kind).strip().lower()) not in classes:
+        raise unknown("part", kind, classes, "part")
+    return classes[name]

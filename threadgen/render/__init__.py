@@ -1,0 +1,1 @@
+"""A body as a solid, a mesh or a picture. Each of these loads a heavy library."""

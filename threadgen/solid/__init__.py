@@ -1,5 +1,0 @@
-"""Renders a body as a CadQuery solid. Importing this loads the CAD kernel."""
-
-from threadgen.solid.render import render
-
-__all__ = ["render"]
