@@ -21,7 +21,7 @@ def test_examples_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(ROOT / "samples", "samples")
     names = {"__name__": "example"}
-    for language, code in re.findall(r"^```(\w*)\n(.*?)^```", page.read_text(), re.M | re.S):
+    for language, code in re.findall(r"^```(\w*)\n(.*?)^```", page.read_text("utf-8"), re.M | re.S):
         if language == "python":
             exec(compile(code, page.name, "exec"), names)
         elif language == "toml" and (name := re.match(r"# (\S+\.toml)", code)):
@@ -34,9 +34,9 @@ def test_examples_run(page, tmp_path, monkeypatch):
 
 @each_page
 def test_links_exist(page):
-    targets = re.findall(r"\]\(([^)#]+)", page.read_text())
+    targets = re.findall(r"\]\(([^)#]+)", page.read_text("utf-8"))
     assert [each for each in targets if "://" not in each and not (page.parent / each).exists()] == []
 
 
 def test_the_readme_lists_every_page():
-    assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in PAGES[0].read_text()] == []
+    assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in PAGES[0].read_text("utf-8")] == []

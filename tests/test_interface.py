@@ -12,7 +12,7 @@ import threadgen
 from catalog.base.model import Model
 from threadgen import cli
 
-PINNED = json.loads((Path(__file__).parent / "data" / "interface.json").read_text())
+PINNED = json.loads((Path(__file__).parent / "data" / "interface.json").read_text("utf-8"))
 
 
 def parameters(function):

@@ -97,8 +97,19 @@ def test_only_what_changed_is_built_again(tmp_path):
     assert statuses(run(rows[:1], tmp_path, "json,stl")) == ["built"]
 
 
+def interrupt(process):
+    if os.name == "nt":
+        process.kill()
+        pytest.skip("Windows cannot send Ctrl-C to one process alone")
+    process.send_signal(signal.SIGINT)
+
+
 @pytest.mark.parametrize(
-    ("stop", "status"), [(signal.SIGINT, 130), pytest.param(signal.SIGKILL, -9, marks=pytest.mark.slow)]
+    ("stop", "status"),
+    [
+        (interrupt, 130),
+        pytest.param(subprocess.Popen.kill, 1 if os.name == "nt" else -9, marks=pytest.mark.slow),
+    ],
 )
 def test_a_stopped_run_is_taken_up_again(tmp_path, stop, status):
     rows = "".join(f"n{number},nut,Tr10x2,yes\n" for number in range(12))
@@ -116,7 +127,7 @@ def test_a_stopped_run_is_taken_up_again(tmp_path, stop, status):
     ]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
         assert "built" in process.stderr.readline()
-        process.send_signal(stop)
+        stop(process)
         assert "Traceback" not in process.stderr.read()  # which ends only when the worker has, too
     assert process.returncode == status
     assert set(statuses(run(path, tmp_path))) == {"kept", "built"}

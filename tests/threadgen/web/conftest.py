@@ -1,3 +1,4 @@
+import os
 import signal
 import subprocess
 import sys
@@ -13,5 +14,6 @@ def address():
         try:
             yield server.stdout.readline().split()[-1]
         finally:
-            server.send_signal(signal.SIGINT)
-    assert server.returncode == 0
+            # Windows cannot send Ctrl-C to one process alone, so there the server gets no clean exit.
+            server.send_signal(signal.SIGTERM if os.name == "nt" else signal.SIGINT)
+    assert server.returncode == 0 or os.name == "nt"
