@@ -3,32 +3,13 @@
 import math
 from typing import Any
 
-from calc.formulas import torque
+from calc.advice import advise
+from calc.kinds import kind_of
 from calc.model.duty import Duty
-from calc.model.finding import Finding, Kind, Rules, governing, judge
+from calc.model.finding import Finding, governing, judge
 from calc.model.pair import Pair
 from calc.model.report import Check, Report
-from calc.shaft.advice import advise
-from calc.shaft.assumptions import assumptions
-from calc.shaft.case import Case, flank_area
-from calc.shaft.checks import SHAFT_RULES
-from calc.shaft.results import inputs, results
-from calc.sliding.body_checks import BODY_RULES
-from calc.sliding.checks import NUT_RULES
-from calc.sliding.friction import frictions
-
-_FIRST = ("pressure", "wear", "buckling", "critical_speed", "core_stress", "stripping", "self_locking")
-_EVERY = {**NUT_RULES, **BODY_RULES, **SHAFT_RULES}
-SLIDING: Rules = {name: _EVERY[name] for name in (*_FIRST, *_EVERY)}
-"""The checks of a sliding screw, in a report's order. Another kind of nut has its own beside the shaft's."""
-
-
-def kind_of(pair: Pair) -> Kind:
-    if pair.ball_nut:
-        from calc.ball.results import BALL
-
-        return BALL
-    return Kind(Case, SLIDING, inputs, results, assumptions)
+from calc.shaft.charts import Chart
 
 
 def screen(pair: Pair, duty: Duty) -> dict[str, Finding]:
@@ -56,14 +37,14 @@ def check(pair: Pair, duty: Duty) -> Report:
             source=finding.source or rule.source,
             formula=finding.working(),
             note=finding.note,
-            advice=advise(case, kind.rules, name, findings) if finding.status in ("warn", "fail") else "",
+            advice=advise(kind, case, name, findings) if finding.status in ("warn", "fail") else "",
         )
     if gaps := {name: finding.lacks for name, finding in findings.items() if finding.lacks}:
         checks["coverage"] = _coverage(gaps)
     return Report(
         checks=checks,
         results=_finite(kind.results(case, findings)),
-        assumptions=kind.assumptions(case, findings),
+        assumptions=tuple(dict.fromkeys(kind.assumptions(case, findings))),
         inputs=_finite(kind.inputs(case)),
         duty=duty.model_dump(mode="json", exclude_unset=True),
         governing=governing(findings),
@@ -86,23 +67,14 @@ def _coverage(gaps: dict[str, str]) -> Check:
 
 
 def ratings(pair: Pair) -> dict[str, float]:
-    """What holds at any load. The efficiency is at the running friction of a lubricated nut."""
-    if row := pair.ball_nut:
-        running = kind_of(pair).case(pair, Duty(load=0, speed=0)).friction.running
-        return {
-            "dynamic_rating_n": row.dynamic_rating,
-            "static_rating_n": row.static_rating,
-            "lead_angle_deg": _finite(pair.thread.lead_angle),
-            "efficiency": _finite(torque.efficiency(pair.thread.lead_angle, running)),
-            "friction": _finite(running),
-        }
-    thread, friction = pair.thread, frictions(pair.nut_material).running
-    return {
-        "bearing_area_mm2": _finite(flank_area(pair)),
-        "lead_angle_deg": _finite(thread.lead_angle),
-        "efficiency": _finite(torque.efficiency(thread.lead_angle, friction, thread.flanks[0])),
-        "friction": friction,
-    }
+    """What holds at any load."""
+    return {key: _finite(value) for key, value in kind_of(pair).ratings(pair).items()}
+
+
+def charts(pair: Pair, duty: Duty) -> list[Chart]:
+    """Those that the duty has the inputs for."""
+    kind = kind_of(pair)
+    return kind.charts(kind.case(pair, duty))
 
 
 def _finite(value: Any) -> Any:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, Literal
 
-from catalog.base.errors import ThreadgenError, shown, unknown
+from catalog.base.errors import ThreadgenError, near_matches, shown, unknown
 from catalog.base.tables import Row, table
 
 Group = Literal["steel", "stainless", "bronze", "brass", "cast-iron", "plastic"]
@@ -98,11 +98,10 @@ def material(name: str, size: float | None = None) -> Material:
     row = _by_spelling().get(_spelling(name))
     if row is None:
         rows = table("materials")
-        error = unknown("material", name, (known for each in rows for known in _names(each)))
-        # With nothing near, the message lists what there is, and the aliases would swamp it.
-        raise (
-            error if "Did you mean" in error.reason else unknown("material", name, (r["name"] for r in rows))
-        )
+        known = [spelling for each in rows for spelling in _names(each)]
+        if not near_matches(name, known):
+            known = [each["name"] for each in rows]  # the message lists them, and the aliases would swamp it
+        raise unknown("material", name, known)
     if size is not None and not 0 < size < math.inf:
         raise ThreadgenError(f"Cannot use a bar size of {shown(size)}: give a diameter above 0 mm.")
     return _read(row, size)

@@ -48,7 +48,8 @@ class Piece:
     @property
     def directions(self) -> tuple[complex, complex]:
         """Unit tangents at the start and the end."""
-        chord, half = (self.end - self.start) / abs(self.end - self.start), cmath.rect(1, self.turn / 2)
+        chord = (self.end - self.start) / abs(self.end - self.start)
+        half = cmath.rect(1, self.turn / 2)
         return chord / half, chord * half
 
     @cached_property
@@ -65,7 +66,9 @@ class Piece:
         if not self.turn:
             return self.start + v * (self.end - self.start)
         corner, weight = self.poles[1]
-        first, middle, last = (1 - v) ** 2, 2 * v * (1 - v) * weight, v**2
+        first = (1 - v) ** 2
+        middle = 2 * v * (1 - v) * weight
+        last = v**2
         return (first * self.start + middle * corner + last * self.end) / (first + middle + last)
 
     def normal(self, near: complex) -> complex:
@@ -170,7 +173,8 @@ def _moved_corner(before: Piece, after: Piece, distance: float) -> complex:
     point = after.start
     for _ in range(20):
         a, b = before.normal(point), after.normal(point)
-        short_a, short_b = distance - before.distance(point), distance - after.distance(point)
+        short_a = distance - before.distance(point)
+        short_b = distance - after.distance(point)
         if max(abs(short_a), abs(short_b)) < SAME:
             return point
         cross = (a.conjugate() * b).imag
@@ -220,7 +224,10 @@ def tooth(
         return complex(diameter / 2, side * (pitch / 4 - (diameter - pitch_diameter) / 2 * slope))
 
     rise = 1j * pitch
-    foot, shoulder, back, heel = corner(minor, -1), corner(major, -1), corner(major, 1), corner(minor, 1)
+    foot = corner(minor, -1)
+    shoulder = corner(major, -1)
+    back = corner(major, 1)
+    heel = corner(minor, 1)
     crest = list(_tip(foot, shoulder, back, heel, radii[1]))
     root = list(_tip(back, heel, foot + rise, shoulder + rise, radii[0]))
     return _chain(
@@ -230,7 +237,8 @@ def tooth(
 
 def _tip(before: complex, start: complex, end: complex, after: complex, radius: float) -> Iterator[Piece]:
     """The flat from start to end, with its two corners rounded."""
-    into, out_of = (start - before) / abs(start - before), (after - end) / abs(after - end)
+    into = (start - before) / abs(start - before)
+    out_of = (after - end) / abs(after - end)
     turns = cmath.phase(1j / into), cmath.phase(out_of / 1j)
     reach = [math.tan(abs(turn) / 2) for turn in turns]
     full = abs(end - start) / sum(reach)

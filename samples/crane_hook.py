@@ -27,8 +27,8 @@ report = drive.check()
 position = shank.length - nut.length - 5
 assembly = drive.assembly(position)
 
-if "show_object" in globals():
-    show_object(assembly)  # noqa: F821 - CQ-editor defines it
+if show_object := globals().get("show_object"):  # CQ-editor defines it
+    show_object(assembly)
 
 if __name__ == "__main__":
     out = Path(sys.argv[1] if len(sys.argv) > 1 else "out")

@@ -41,8 +41,8 @@ assembly = (
 for side, rod in zip(("left", "right"), RODS, strict=True):
     assembly.add(cq.Workplane().center(*rod).circle(4).extrude(300), name=f"{side} rod")
 
-if "show_object" in globals():
-    show_object(assembly)  # noqa: F821 - CQ-editor defines it
+if show_object := globals().get("show_object"):  # CQ-editor defines it
+    show_object(assembly)
 
 if __name__ == "__main__":
     out = Path(sys.argv[1] if len(sys.argv) > 1 else "out")

@@ -36,8 +36,8 @@ stand = cq.Workplane("XZ").polyline(outline).close().revolve(360, (0, 0), (0, 1)
 assembly = drive.assembly(position=100)
 assembly.add(stand, name="stand", loc=cq.Location(0, 0, 100 - SEAT), color=cq.Color("steelblue"))
 
-if "show_object" in globals():
-    show_object(assembly)  # noqa: F821 - CQ-editor defines it
+if show_object := globals().get("show_object"):  # CQ-editor defines it
+    show_object(assembly)
 
 if __name__ == "__main__":
     out = Path(sys.argv[1] if len(sys.argv) > 1 else "out")

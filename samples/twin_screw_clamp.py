@@ -37,8 +37,8 @@ assembly = cq.Assembly(name="Clamp").add(screw.solid(), name="screw", color=cq.C
 for nut, z in ((right, middle - OPENING / 2 - right.length), (left, middle + OPENING / 2)):
     assembly.add(nut.solid(), name=nut.name, loc=screw.locate(nut, z), color=cq.Color("goldenrod"))
 
-if "show_object" in globals():
-    show_object(assembly)  # noqa: F821 - CQ-editor defines it
+if show_object := globals().get("show_object"):  # CQ-editor defines it
+    show_object(assembly)
 
 if __name__ == "__main__":
     out = Path(sys.argv[1] if len(sys.argv) > 1 else "out")

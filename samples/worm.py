@@ -31,8 +31,8 @@ worm = Screw(
     top=[Journal(diameter=15, length=25, fit="k6", bearing=True, chamfer=0.5)],
 )
 
-if "show_object" in globals():
-    show_object(worm)  # noqa: F821 - CQ-editor defines it
+if show_object := globals().get("show_object"):  # CQ-editor defines it
+    show_object(worm)
 
 if __name__ == "__main__":
     out = Path(sys.argv[1] if len(sys.argv) > 1 else "out")

@@ -7,8 +7,8 @@ from pathlib import Path
 import openpyxl
 import uvicorn
 
+from exporters.formats import SUFFIXES
 from threadgen import Drive, Duty, Nut, Screw, export, export_batch, load
-from threadgen.output.export import SUFFIXES
 from threadgen.web.app import create_app
 
 

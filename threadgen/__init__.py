@@ -9,11 +9,14 @@ from importlib import import_module
 from importlib.machinery import PathFinder
 from typing import TYPE_CHECKING, Any
 
+from threadgen.version import __version__ as __version__
+
 if TYPE_CHECKING:
     from calc import formulas
-    from calc.model.duty import Duty, Mounting, Phase
+    from calc.formulas.mounting import Mounting
+    from calc.model.duty import Duty, Phase
     from calc.model.report import Check, Report
-    from catalog.base.errors import ThreadgenError
+    from catalog.base.errors import InternalError, ThreadgenError
     from catalog.makers.ball_nuts import ball_nuts
     from catalog.makers.covers import spring_covers
     from catalog.makers.nuts import stock_nuts
@@ -23,20 +26,21 @@ if TYPE_CHECKING:
     from catalog.threads.thread import Thread, standard_threads
     from threadgen.batch.run import export_batch
     from threadgen.drawing import Sheet
-    from threadgen.drives.drive import AntiBacklash, Drive
-    from threadgen.drives.selection.search import NoDriveError, select
+    from threadgen.drives.anti_backlash import AntiBacklash
+    from threadgen.drives.drive import Drive
+    from threadgen.drives.selection.select import NoDriveError, select
     from threadgen.inputs.job import read_job
     from threadgen.output.export import export
     from threadgen.output.record import load, read_metadata
     from threadgen.parts import Journal, Nut, Relief, Screw, Threaded
     from threadgen.parts.workplane import cutter, stud, tap
 
-__version__ = "0.1.0"
 __all__ = [
     "AntiBacklash",
     "Check",
     "Drive",
     "Duty",
+    "InternalError",
     "Journal",
     "Material",
     "Mounting",
@@ -71,11 +75,12 @@ __all__ = [
 ]
 
 _HOMES = {
-    "calc.model.duty": "Duty Mounting Phase",
+    "calc.formulas.mounting": "Mounting",
+    "calc.model.duty": "Duty Phase",
     "calc.model.report": "Check Report",
     "catalog.makers.ball_nuts": "ball_nuts",
     "catalog.makers.covers": "spring_covers",
-    "catalog.base.errors": "ThreadgenError",
+    "catalog.base.errors": "InternalError ThreadgenError",
     "catalog.materials": "Material material materials",
     "catalog.makers.nuts": "stock_nuts",
     "catalog.makers.spindle_ends": "spindle_ends",
@@ -83,12 +88,13 @@ _HOMES = {
     "catalog.threads.thread": "Thread standard_threads",
     "threadgen.batch.run": "export_batch",
     "threadgen.drawing": "Sheet",
-    "threadgen.drives.drive": "AntiBacklash Drive",
+    "threadgen.drives.anti_backlash": "AntiBacklash",
+    "threadgen.drives.drive": "Drive",
     "threadgen.output.export": "export",
     "threadgen.inputs.job": "read_job",
     "threadgen.parts": "Journal Nut Relief Screw Threaded",
     "threadgen.output.record": "load read_metadata",
-    "threadgen.drives.selection.search": "NoDriveError select",
+    "threadgen.drives.selection.select": "NoDriveError select",
     "threadgen.parts.workplane": "cutter stud tap",
 }
 

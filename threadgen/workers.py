@@ -17,7 +17,7 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from catalog.base.errors import ThreadgenError
+from catalog.base.errors import InternalError, ThreadgenError
 
 _TASKS_PER_PROCESS = 500
 """After these a process is replaced, so that whatever the kernel leaks is given back."""
@@ -25,7 +25,7 @@ _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM
 _START = "from threadgen.workers import _serve; _serve()"
 
 
-class WorkerDiedError(ThreadgenError):
+class WorkerDiedError(InternalError):
     """The process ended in the middle of a task."""
 
 
@@ -55,7 +55,8 @@ class Workers(Executor):
         waiting: int | None = None,
         prepare: Callable[[], object] | None = None,
     ) -> None:
-        self._seconds, self._prepare = seconds, prepare
+        self._seconds = seconds
+        self._prepare = prepare
         self._room = threading.Semaphore(sys.maxsize if waiting is None else count + waiting)
         self._tasks: queue.SimpleQueue[tuple[Future[Any], Callable[[], Any]] | None] = queue.SimpleQueue()
         self._closed = self._aborted = False
@@ -75,7 +76,8 @@ class Workers(Executor):
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
         """With `cancel_futures`, running tasks are stopped too."""
-        self._closed, self._aborted = True, cancel_futures
+        self._closed = True
+        self._aborted = cancel_futures
         for slot in self._slots:
             self._tasks.put(None)
             if cancel_futures:
@@ -115,10 +117,12 @@ class _Slot:
 
     def __init__(self) -> None:
         self.process: subprocess.Popen[bytes] | None = None
-        self._done, self._retired = 0, False
+        self._done = 0
+        self._retired = False
 
     def call(self, task: Callable[[], Any], seconds: float | None) -> Any:
-        message, late = pickle.dumps(task), threading.Event()
+        message = pickle.dumps(task)
+        late = threading.Event()
         process = self.process = self.process or _start()
         assert process.stdin and process.stdout
         if self._retired:
@@ -160,7 +164,9 @@ class _Slot:
             process.kill()
 
     def close(self) -> None:
-        process, self.process, self._done = self.process, None, 0
+        process = self.process
+        self.process = None
+        self._done = 0
         if process:
             with suppress(OSError), process:
                 process.kill()

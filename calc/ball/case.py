@@ -4,11 +4,11 @@ import math
 from functools import cached_property
 
 from calc.formulas import ball, shaft, wear
-from calc.model.duty import SLIDING_ONLY, Duty, Mounting
-from calc.model.pair import Pair
-from calc.shaft.case import Case
-from calc.sliding.friction import Frictions
+from calc.formulas.mounting import Mounting
+from calc.model.duty import SLIDING_ONLY
+from calc.shaft.case import Case, Engagement, Frictions
 from catalog.base.errors import ThreadgenError
+from catalog.makers.ball_nuts import BallNut
 from catalog.standards import iso3408
 
 FRICTION_ANGLES = (0.2, 0.35)
@@ -20,25 +20,24 @@ STRETCH_SAFETY = 1.5
 
 
 class BallCase(Case):
-    """Its flanks do not touch, so it has no flank pressure and nothing to strip."""
+    @property
+    def row(self) -> BallNut:
+        assert self.pair.ball_nut
+        return self.pair.ball_nut
 
-    def __init__(self, pair: Pair, duty: Duty) -> None:
-        super().__init__(pair, duty)
-        if duty.pre_stretch:
-            self.thermal_force, self.thermal_push = self.stretch_force or 0.0, 0.0
-            self.thrust = self.load + self.thermal_force
-
-    def _engage(self) -> None:
-        duty, thread = self.duty, self.thread
+    def _engagement(self) -> Engagement:
+        duty = self.duty
+        thread = self.thread
         duty.refuse(SLIDING_ONLY, f"This is for a sliding nut, and {thread} is a ball screw. Leave it out.")
         if not duty.lubricated:
             raise ThreadgenError("The ratings of a ball screw hold only with grease or oil.", "lubricated")
-        assert self.pair.ball_nut
-        self.row = self.pair.ball_nut
-        self.area, self.flank = math.inf, 0.0
-        self.bar = (thread.external.major.basic + thread.external.minor.basic) / 2
-        self.preload = duty.preload or self.row.rated_preload * self.row.double
-        self.friction = self._frictions()
+        built_in = self.row.rated_preload if self.row.double else 0.0
+        return Engagement(
+            friction=self._frictions(),
+            flank=0.0,
+            preload=duty.preload or built_in,
+            bar=(thread.external.major.basic + thread.external.minor.basic) / 2,
+        )
 
     def _frictions(self) -> Frictions:
         least, most = (math.tan(math.radians(angle)) for angle in FRICTION_ANGLES)
@@ -66,9 +65,9 @@ class BallCase(Case):
     def nut_load(self) -> float:
         """The mean load on the working ball set."""
         loads = [ball.preloaded_load(each.load, self.preload) for each in self.points]
-        return ball.mean_load(
-            loads, *([getattr(p, name) for p in self.points] for name in ("speed", "share"))
-        )
+        speeds = [each.speed for each in self.points]
+        shares = [each.share for each in self.points]
+        return ball.mean_load(loads, speeds, shares)
 
     @property
     def revolutions(self) -> float | None:
@@ -115,18 +114,25 @@ class BallCase(Case):
     @property
     def stretch(self) -> float | None:
         """By how much the lead is made short, and the screw stretched, to take up its warming."""
-        return super().growth or None
+        return self.free_growth or None
 
     @property
     def stretch_force(self) -> float | None:
-        if not (rise := self.duty.temperature_rise):
-            return None
-        force = shaft.thermal_force(self.bar, rise, self.screw.modulus, self.screw.expansion, self.pair.bore)
-        return STRETCH_SAFETY * force
+        return STRETCH_SAFETY * self.warming_force or None
+
+    @property
+    def thermal_push(self) -> float:
+        return 0.0 if self.duty.pre_stretch else super().thermal_push
+
+    @property
+    def thermal_force(self) -> float:
+        if self.duty.pre_stretch:
+            return self.stretch_force or 0.0
+        return self.thermal_push
 
     @property
     def growth(self) -> float | None:
-        return 0.0 if self.duty.pre_stretch else super().growth
+        return 0.0 if self.duty.pre_stretch else self.free_growth
 
     @property
     def lead_error(self) -> float | None:
@@ -138,13 +144,10 @@ class BallCase(Case):
         return mean and (mean + (limits["variation_um"] or limits["variation_300_um"])) / 1000
 
     @property
-    def backlash(self) -> tuple[float, float]:
-        return (0.0, 0.0) if self.preload else PLAY
+    def why_no_lead_error(self) -> tuple[str, str]:
+        reason = f"ISO 3408-3 gives class {self.pair.tolerance_class} no tolerance over such a travel."
+        return reason, "a looser class, or a shorter stroke"
 
     @property
-    def wear_life(self) -> None:
-        return None
-
-    @cached_property
-    def shear(self) -> None:
-        return None
+    def backlash(self) -> tuple[float, float]:
+        return (0.0, 0.0) if self.preload else PLAY

@@ -2,9 +2,9 @@
 
 from calc.ball.case import BallCase
 from calc.formulas import ball
-from calc.model.finding import Finding, Rule, Rules, filled, skipped, within
-from calc.shaft.checks import SHAFT_RULES
-from calc.sliding.checks import KAMMERER, NUT_RULES, YOURS, nut_temperature
+from calc.model.finding import Finding, Rule, Rules, filled, graded, skipped
+from calc.model.sources import KAMMERER, YOURS
+from calc.shaft.checks import backlash
 
 USUAL_LIFE = 10_000.0
 """In hours: the least that the catalogue aims at, for one shift."""
@@ -17,7 +17,9 @@ _STEELS = {"screw": ("Cf53", "42CrMo4"), "nut": ("100Cr6", "1.3536")}
 
 
 def _life(case: BallCase) -> Finding:
-    duty, rating, turns = case.duty, case.row.dynamic_rating, case.revolutions
+    duty = case.duty
+    rating = case.row.dynamic_rating
+    turns = case.revolutions
     if not turns or (hours := case.hours(duty.reliability)) is None:
         return skipped("Nothing turns under load.")
 
@@ -36,16 +38,17 @@ def _life(case: BallCase) -> Finding:
 
     note = f"{duty.reliability} % of screws reach it."
     if duty.min_life:
-        return Finding(within(duty.min_life, hours), hours, duty.min_life, working, note, at_least=True)
+        return Finding(graded(duty.min_life, hours), hours, duty.min_life, working, note, at_least=True)
     note += " The limit is the usual aim for one shift; min_life sets your own."
-    return Finding(within(USUAL_LIFE, hours, "warn"), hours, USUAL_LIFE, working, note, at_least=True)
+    return Finding(graded(USUAL_LIFE, hours, "warn"), hours, USUAL_LIFE, working, note, at_least=True)
 
 
 def _static_load(case: BallCase) -> Finding:
-    rating, safety = case.row.static_rating, case.duty.static_safety
+    rating = case.row.static_rating
+    safety = case.duty.static_safety
     limit = rating / safety
     return Finding(
-        within(case.ball_load, limit),
+        graded(case.ball_load, limit),
         case.ball_load,
         limit,
         lambda: filled("limit = C0 / S0 = {} / {} = {} N", rating, safety, limit),
@@ -54,26 +57,30 @@ def _static_load(case: BallCase) -> Finding:
 
 
 def _ball_return(case: BallCase) -> Finding:
-    duty, diameter, own = case.duty, case.thread.diameter, case.duty.speed_factor
+    duty = case.duty
+    diameter = case.thread.diameter
+    own = case.duty.speed_factor
     sure, most = (own, own) if own else SPEED_FACTORS[duty.lubricant]
     factor = case.speed * diameter
-    status = within(factor, sure, "warn" if factor <= most else "fail")
+    status = graded(factor, sure, "warn" if factor <= most else "fail")
     used = most if status == "fail" else sure
     limit = ball.return_speed_limit(diameter, used)
     note = filled(f"With {duty.lubricant} the catalogue allows n d up to between {{}} and {{}}.", sure, most)
+    if status == "warn":
+        note += " Ask the maker, and give speed_factor."
     return Finding(
         status,
         case.speed,
         limit,
         lambda: filled("n = K / d = {} / {} = {} rpm", used, diameter, limit),
-        "" if own else note + " Ask the maker, and give speed_factor." * (status == "warn"),
+        "" if own else note,
         source=YOURS if own else "",
     )
 
 
 def _nut_speed(case: BallCase) -> Finding | None:
     if limit := case.row.max_speed:
-        return Finding(within(case.speed, limit), case.speed, limit)
+        return Finding(graded(case.speed, limit), case.speed, limit)
     if case.speed <= _ASK_ABOVE:
         return None
     return Finding("warn", case.speed, _ASK_ABOVE, note="The maker asks to be consulted above this speed.")
@@ -93,7 +100,7 @@ def _preload(case: BallCase) -> Finding | None:
             method="Preload against the dynamic rating",
         )
     return Finding(
-        within(case.load, case.lift_off, "warn"),
+        graded(case.load, case.lift_off, "warn"),
         case.load,
         case.lift_off,
         lambda: filled("Flim = 2.83 Fpr = 2.83 × {} = {} N", case.preload, case.lift_off),
@@ -102,7 +109,8 @@ def _preload(case: BallCase) -> Finding | None:
 
 
 def _self_locking(case: BallCase) -> Finding:
-    required, note = case.duty.self_locking, "A ball screw never holds its load: the load turns it."
+    required = case.duty.self_locking
+    note = "A ball screw never holds its load: the load turns it."
     if required is False:
         return Finding("pass", note=f"Not required. {note}", asked=False)
     return Finding("fail" if required else "warn", note=note, asked=bool(required))
@@ -123,16 +131,19 @@ def _hardness(case: BallCase) -> Finding | None:
 def _temperature(case: BallCase) -> Finding | None:
     if case.duty.temperature is None and not case.duty.temperature_rise:
         return None
-    value, (least, most) = nut_temperature(case), _GREASE
+    value = case.temperature
+    least, most = _GREASE
     coldest = value - (case.duty.temperature_rise or 0)
     note = f"The catalogue's greases serve from {least:g} to {most:g} °C. It gives no range for oil."
     if coldest < least:
         return Finding("warn", coldest, least, note=note, at_least=True)
-    return Finding(within(value, most, "warn"), value, most, note=note, asked=value > most)
+    return Finding(graded(value, most, "warn"), value, most, note=note, asked=value > most)
 
 
 def _stroke(case: BallCase) -> Finding | None:
-    stroke, length, nut = case.duty.stroke or 0, case.pair.threaded_length, case.pair.nut_length
+    stroke = case.duty.stroke or 0
+    length = case.pair.threaded_length
+    nut = case.pair.nut_length
     if not length or stroke + nut <= length:
         return None
     note = "The nut runs off the thread, and its balls fall out. The thread must be longer."
@@ -140,20 +151,17 @@ def _stroke(case: BallCase) -> Finding | None:
 
 
 _NUT = ("thread", "load")
-_OWN: Rules = {
+NUT_RULES: Rules = {
     "life": Rule(_life, "h", "Fatigue life at the cubic mean load", KAMMERER, (*_NUT, "motion")),
     "static_load": Rule(_static_load, "N", "Highest load against the static rating", KAMMERER, _NUT),
     "ball_return": Rule(
         _ball_return, "rpm", "Speed that the ball returns allow", KAMMERER, ("oil", "thread", "motion")
     ),
     "nut_speed": Rule(_nut_speed, "rpm", "Speed against the nut's limit", KAMMERER, ("thread", "motion")),
-    "preload": Rule(_preload, "N", "Load against the lift-off load", KAMMERER, ("ball_preload", *_NUT)),
+    "preload": Rule(_preload, "N", "Load against the lift-off load", KAMMERER, ("preload", *_NUT)),
     "self_locking": Rule(_self_locking, "", "Rolling friction holds nothing", KAMMERER, ("brake",)),
-    "hardness": Rule(_hardness, "", "Steels that the ratings hold for", KAMMERER, ("ball_steels",)),
+    "hardness": Rule(_hardness, "", "Steels that the ratings hold for", KAMMERER, ("steels",)),
     "temperature": Rule(_temperature, "°C", "Temperature against the grease's range", KAMMERER, ()),
     "stroke": Rule(_stroke, "mm", "Stroke plus nut against the thread's length", "Geometry", ("stroke",)),
-    "backlash": NUT_RULES["backlash"]._replace(source=KAMMERER, levers=("ball_preload",)),
+    "backlash": Rule(backlash, "mm", "Axial play of the fit", KAMMERER, ("preload",)),
 }
-_FIRST = ("life", "static_load", "ball_return", "buckling", "critical_speed", "core_stress", "self_locking")
-_EVERY = {**_OWN, **SHAFT_RULES}
-BALL_RULES: Rules = {name: _EVERY[name] for name in (*_FIRST, *_EVERY)}

@@ -6,7 +6,7 @@
 
 from calc.formulas import ball, shaft, stripping, torque, wear
 from calc.formulas.arguments import guarded
-from calc.model.duty import Mounting  # noqa: F401  (the formulas' examples name it)
+from calc.formulas.mounting import Mounting  # noqa: F401  (the formulas' examples name it)
 
 lead_angle = guarded(wear.lead_angle)
 feed_rate = guarded(wear.feed_rate)

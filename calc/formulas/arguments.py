@@ -6,13 +6,13 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Annotated, Any, ParamSpec, TypeVar, get_args, get_origin
+from typing import Annotated, Any, ParamSpec, Protocol, TypeVar, cast, get_args, get_origin, overload
 
 from catalog.base import units
 from catalog.base.errors import ThreadgenError, shown, unknown
 
 _Arguments = ParamSpec("_Arguments")
-_Result = TypeVar("_Result")
+_Result = TypeVar("_Result", covariant=True)
 
 
 @dataclass(frozen=True, repr=False)
@@ -33,7 +33,7 @@ class _Takes:
         return number
 
 
-Size = Annotated[float, _Takes(units.length)]
+Extent = Annotated[float, _Takes(units.length)]
 Distance = Annotated[float, _Takes(units.length, zero=True)]
 Area = Annotated[float, _Takes(units.Dimension("area", {"mm²": 1, "cm²": 100, "in²": units.INCH**2}))]
 Load = Annotated[float, _Takes(units.force, zero=True)]
@@ -55,7 +55,17 @@ Inertia = Annotated[
 ]
 
 
-def guarded(formula: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+class Formula(Protocol[_Arguments, _Result]):
+    """Shows an editor the formula's own arguments, and lets each be text too."""
+
+    @overload
+    def __call__(self, *args: _Arguments.args, **kwargs: _Arguments.kwargs) -> _Result: ...
+
+    @overload
+    def __call__(self, *args: object, **kwargs: object) -> _Result: ...
+
+
+def guarded(formula: Callable[_Arguments, _Result]) -> Formula[_Arguments, _Result]:
     """The formula as users get it: it takes text with units, and refuses nonsense by the argument's name.
 
     The checks call the bare formulas, since their inputs are sound already and selection runs them often.
@@ -72,7 +82,7 @@ def guarded(formula: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Res
         return formula(*bound.args, **bound.kwargs)
 
     call.__module__ = "calc.formulas"  # where pickle finds it
-    return call
+    return cast(Formula[_Arguments, _Result], call)
 
 
 def _read(kind: Any, value: Any) -> Any:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from calc.formulas.arguments import Area, Factor, Force, Load, Size, Speed, Stress
+from calc.formulas.arguments import Area, Extent, Factor, Force, Load, Speed, Stress
 from catalog.base.errors import ThreadgenError
 
 LIFT_OFF = 2**1.5
@@ -115,7 +115,7 @@ def required_rating(load: Load, revolutions: Factor) -> float:
     return load * math.cbrt(revolutions / 1e6)
 
 
-def return_speed_limit(diameter: Size, speed_factor: Factor) -> float:
+def return_speed_limit(diameter: Extent, speed_factor: Factor) -> float:
     """Speed in rpm that the ball returns allow.
 
     n = K / d. Nominal diameter in mm. K is 60 000 to 100 000 with grease and 90 000 to 200 000 with oil.
@@ -127,7 +127,7 @@ def return_speed_limit(diameter: Size, speed_factor: Factor) -> float:
     return speed_factor / diameter
 
 
-def ball_speed(speed: Speed, ball_circle: Size, ball: Size) -> float:
+def ball_speed(speed: Speed, ball_circle: Extent, ball: Extent) -> float:
     """The figure in rpm that the catalogue gives as the speed of the balls.
 
     nw = n Dpw / Dw. Speed in rpm, diameters in mm. Read from the Kammerer catalogue's example.
@@ -138,7 +138,7 @@ def ball_speed(speed: Speed, ball_circle: Size, ball: Size) -> float:
     return speed * ball_circle / ball
 
 
-def sag_critical_speed(mean_diameter: Size, weight_per_metre: Factor, span: Size) -> float:
+def sag_critical_speed(mean_diameter: Extent, weight_per_metre: Factor, span: Extent) -> float:
     """Critical speed in rpm of a steel screw on two plain supports, as the Kammerer catalogue has it.
 
     n = (30 / π) √(21·10⁴ dm⁴ 10⁴ / (0.013 W l³ 20)), with W the weight of the span. Lengths in mm, weight in
@@ -163,7 +163,7 @@ def ball_zone_rigidity(load: Force, rigidity_factor: Factor, turns: Factor) -> f
     return 2 * math.cbrt(load * (rigidity_factor * turns) ** 2)
 
 
-def nut_body_rigidity(area: Area, length: Size, modulus: Stress = 210_000) -> float:
+def nut_body_rigidity(area: Area, length: Extent, modulus: Stress = 210_000) -> float:
     """Rigidity in N/µm of a nut's body.
 
     c = A E / (1000 l). Section in mm², loaded length in mm, modulus in N/mm². Kammerer catalogue.
@@ -200,7 +200,7 @@ def series_rigidity(rigidities: Sequence[Factor]) -> float:
     return 1 / sum(1 / each for each in rigidities)
 
 
-def relubrication_volume(diameter: Size, nut_length: Size) -> float:
+def relubrication_volume(diameter: Extent, nut_length: Extent) -> float:
     """Grease in cm³ to add after every 150 km of travel.
 
     V = ((d + 0.5)² - d²) m / 1000. Nominal diameter and the nut's length in mm. Kammerer catalogue.

@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
-from calc.formulas.arguments import Density, Distance, Factor, Load, Rise, Size, Stress, Torque
-from calc.model.duty import Mounting
+from calc.formulas.arguments import Density, Distance, Extent, Factor, Load, Rise, Stress, Torque
+from calc.formulas.mounting import Mounting
 from catalog.base.errors import ThreadgenError
 from catalog.base.units import GRAVITY
 
@@ -44,7 +44,7 @@ def weight_per_length(diameter: float, density: float, bore: float = 0) -> float
     return density * 1e-6 * GRAVITY * section_area(diameter, bore)
 
 
-def slenderness(core_diameter: Size, span: Size, mounting: Mounting, bore: Distance = 0) -> float:
+def slenderness(core_diameter: Extent, span: Extent, mounting: Mounting, bore: Distance = 0) -> float:
     """Buckling length over the core's radius of gyration.
 
     λ = l / (√k √(I / A)), with k = 0.25, 1, 2.046 or 4 by mounting. Lengths in mm. Euler's column theory.
@@ -68,7 +68,7 @@ def transition_slenderness(modulus: Stress, yield_strength: Stress) -> float:
 
 
 def euler_load(
-    core_diameter: Size, span: Size, mounting: Mounting, modulus: Stress = 210_000, bore: Distance = 0
+    core_diameter: Extent, span: Extent, mounting: Mounting, modulus: Stress = 210_000, bore: Distance = 0
 ) -> float:
     """Axial load in N at which a slender screw buckles.
 
@@ -82,8 +82,8 @@ def euler_load(
 
 
 def johnson_load(
-    core_diameter: Size,
-    span: Size,
+    core_diameter: Extent,
+    span: Extent,
     mounting: Mounting,
     modulus: Stress,
     yield_strength: Stress,
@@ -108,8 +108,8 @@ def johnson_load(
 
 
 def buckling_load(
-    core_diameter: Size,
-    span: Size,
+    core_diameter: Extent,
+    span: Extent,
     mounting: Mounting,
     modulus: Stress,
     yield_strength: Stress,
@@ -129,8 +129,8 @@ def buckling_load(
 
 
 def critical_speed(
-    core_diameter: Size,
-    span: Size,
+    core_diameter: Extent,
+    span: Extent,
     mounting: Mounting,
     modulus: Stress = 210_000,
     density: Density = 7.85,
@@ -149,7 +149,7 @@ def critical_speed(
     return 30 / math.pi * (BEAMS[mounting].eigenvalue / span) ** 2 * math.sqrt(stiffness / mass_per_length)
 
 
-def axial_stress(load: Load, diameter: Size, bore: Distance = 0) -> float:
+def axial_stress(load: Load, diameter: Extent, bore: Distance = 0) -> float:
     """Stress in N/mm² from thrust.
 
     σ = 4 F / (π (d² - di²)). Load in N, lengths in mm; nominal, without notches. Strength of materials.
@@ -160,7 +160,7 @@ def axial_stress(load: Load, diameter: Size, bore: Distance = 0) -> float:
     return load / section_area(diameter, bore)
 
 
-def torsional_stress(torque: Torque, diameter: Size, bore: Distance = 0) -> float:
+def torsional_stress(torque: Torque, diameter: Extent, bore: Distance = 0) -> float:
     """Shear stress in N/mm² from torque.
 
     τ = 16000 T d / (π (d⁴ - di⁴)). Torque in N·m, lengths in mm; nominal and elastic. Strength of materials.
@@ -171,7 +171,7 @@ def torsional_stress(torque: Torque, diameter: Size, bore: Distance = 0) -> floa
     return 1000 * torque * diameter / (4 * second_moment(diameter, bore))
 
 
-def equivalent_stress(load: Load, torque: Torque, diameter: Size, bore: Distance = 0) -> float:
+def equivalent_stress(load: Load, torque: Torque, diameter: Extent, bore: Distance = 0) -> float:
     """Stress in N/mm² from thrust and torque together, to compare with the yield strength.
 
     σv = √(σ² + 3 τ²). Load in N, torque in N·m, lengths in mm; static loads, ductile materials. Von Mises.
@@ -184,7 +184,7 @@ def equivalent_stress(load: Load, torque: Torque, diameter: Size, bore: Distance
 
 
 def axial_stiffness(
-    diameter: Size, span: Size, mounting: Mounting, modulus: Stress = 210_000, bore: Distance = 0
+    diameter: Extent, span: Extent, mounting: Mounting, modulus: Stress = 210_000, bore: Distance = 0
 ) -> float:
     """Stiffness of the screw in N/µm, with the nut where it is least.
 
@@ -199,9 +199,9 @@ def axial_stiffness(
 
 
 def screw_sag(
-    core_diameter: Size,
-    pitch_diameter: Size,
-    span: Size,
+    core_diameter: Extent,
+    pitch_diameter: Extent,
+    span: Extent,
     mounting: Mounting,
     modulus: Stress = 210_000,
     density: Density = 7.85,
@@ -220,7 +220,7 @@ def screw_sag(
     return BEAMS[mounting].sag * weight * span**4 / (modulus * second_moment(core_diameter, bore))
 
 
-def thermal_growth(length: Size, temperature_rise: Rise, expansion: Factor = 11e-6) -> float:
+def thermal_growth(length: Extent, temperature_rise: Rise, expansion: Factor = 11e-6) -> float:
     """Growth in mm of a screw that warms evenly.
 
     Δl = α l ΔT. Length in mm, rise in K, α in 1/K (steel near room temperature). Kammerer catalogue.
@@ -232,7 +232,7 @@ def thermal_growth(length: Size, temperature_rise: Rise, expansion: Factor = 11e
 
 
 def thermal_force(
-    diameter: Size,
+    diameter: Extent,
     temperature_rise: Rise,
     modulus: Stress = 210_000,
     expansion: Factor = 11e-6,
@@ -249,7 +249,7 @@ def thermal_force(
     return expansion * temperature_rise * modulus * section_area(diameter, bore)
 
 
-def lead_error(stroke: Size, error_per_300: Size) -> float:
+def lead_error(stroke: Extent, error_per_300: Extent) -> float:
     """Greatest error of travel in mm over a stroke.
 
     e = e300 l / 300, and e300 for a shorter stroke, of which the makers promise nothing better. Lengths in

@@ -6,13 +6,13 @@ saw-tooth, (30, 30) metric, (27.5, 27.5) Whitworth and (40, 40) steel conduit.
 
 import math
 
-from calc.formulas.arguments import Area, Distance, Factor, Flank, Force, Load, Size, Stress
+from calc.formulas.arguments import Area, Distance, Extent, Factor, Flank, Force, Load, Stress
 from catalog.base.errors import ThreadgenError
 
 Flanks = tuple[Flank, Flank]
 
 
-def triangle_height(pitch: Size, flanks: Flanks) -> float:
+def triangle_height(pitch: Extent, flanks: Flanks) -> float:
     """Height in mm of the sharp triangle that a thread is cut from.
 
     H = P / (tan β1 + tan β2). Pitch in mm, flank angles in degrees from the radial; not for square threads.
@@ -38,7 +38,7 @@ def material_factor(screw_shear_strength: Stress, nut_shear_strength: Stress) ->
     return nut_shear_strength / (nut_shear_strength + screw_shear_strength)
 
 
-def material_factor_limits(pitch: Size, overlap: Size, flanks: Flanks) -> tuple[float, float]:
+def material_factor_limits(pitch: Extent, overlap: Extent, flanks: Flanks) -> tuple[float, float]:
     """The least and greatest material factor for which the threads shear within their overlap.
 
     aB = 0.5 ∓ H1 (tan β1 + tan β2) / (2 P). Lengths in mm; an overlap that is even about the pitch line.
@@ -54,12 +54,12 @@ def material_factor_limits(pitch: Size, overlap: Size, flanks: Flanks) -> tuple[
 
 
 def strip_diameter(
-    pitch_diameter: Size,
-    pitch: Size,
+    pitch_diameter: Extent,
+    pitch: Extent,
     flanks: Flanks,
     screw_shear_strength: Stress,
     nut_shear_strength: Stress,
-    contact: tuple[Size, Size],
+    contact: tuple[Extent, Extent],
 ) -> float:
     """Diameter in mm of the cylinder on which the threads shear.
 
@@ -79,7 +79,7 @@ def strip_diameter(
     return min(max(pitch_diameter + shift, contact[0]), contact[1])
 
 
-def screw_share(strip_diameter: Size, pitch_diameter: Size, pitch: Size, flanks: Flanks) -> float:
+def screw_share(strip_diameter: Extent, pitch_diameter: Extent, pitch: Extent, flanks: Flanks) -> float:
     """The share of a cylinder that lies in the screw's teeth. The rest lies in the nut's.
 
     aB = 0.5 - (dτ - d2) (tan β1 + tan β2) / (2 P). Lengths in mm; a diameter on the flanks.
@@ -97,7 +97,7 @@ def screw_share(strip_diameter: Size, pitch_diameter: Size, pitch: Size, flanks:
 
 
 def stripping_load(
-    strip_diameter: Size, engaged_length: Size, share: Factor, shear_strength: Stress
+    strip_diameter: Extent, engaged_length: Extent, share: Factor, shear_strength: Stress
 ) -> float:
     """Axial load in N that shears one part's teeth. Work out screw and nut, and take the lower.
 
@@ -114,12 +114,12 @@ def stripping_load(
 
 def engagement_length(
     load: Load,
-    pitch_diameter: Size,
-    pitch: Size,
+    pitch_diameter: Extent,
+    pitch: Extent,
     flanks: Flanks,
     screw_shear_strength: Stress,
     nut_shear_strength: Stress,
-    contact: tuple[Size, Size],
+    contact: tuple[Extent, Extent],
 ) -> float:
     """Engaged length in mm at which the threads strip under a load.
 
@@ -143,8 +143,8 @@ def engagement_length(
 
 def shear_factor_from_test(
     force: Force,
-    strip_diameter: Size,
-    engaged_length: Size,
+    strip_diameter: Extent,
+    engaged_length: Extent,
     stress_area: Area,
     screw_shear_factor: Factor,
     nut_tensile_strength: Stress,
@@ -169,7 +169,7 @@ def shear_factor_from_test(
 
 
 def head_pressure(
-    load: Load, bearing_diameter: Size, hole_diameter: Size, washer_thickness: Distance = 0
+    load: Load, bearing_diameter: Extent, hole_diameter: Extent, washer_thickness: Distance = 0
 ) -> float:
     """Pressure in N/mm² under a head or a nut's face. For steels the limit is about the tensile strength.
 

@@ -7,12 +7,12 @@ from calc.formulas.arguments import (
     Angle,
     Density,
     Distance,
+    Extent,
     Flank,
     Friction,
     Inertia,
     Load,
     Mass,
-    Size,
     Speed,
     Time,
     Torque,
@@ -60,7 +60,7 @@ def back_efficiency(lead_angle: Angle, friction: Friction, flank_angle: Flank = 
 
 
 def drive_torque(
-    load: Load, lead: Size, pitch_diameter: Size, friction: Friction, flank_angle: Flank = 0
+    load: Load, lead: Extent, pitch_diameter: Extent, friction: Friction, flank_angle: Flank = 0
 ) -> float:
     """Torque in N·m that moves against the load. With the starting friction it is the breakaway torque.
 
@@ -80,7 +80,7 @@ def drive_torque(
 
 
 def holding_torque(
-    load: Load, lead: Size, pitch_diameter: Size, friction: Friction, flank_angle: Flank = 0
+    load: Load, lead: Extent, pitch_diameter: Extent, friction: Friction, flank_angle: Flank = 0
 ) -> float:
     """Torque in N·m that a brake needs to keep the load from turning the screw.
 
@@ -94,7 +94,7 @@ def holding_torque(
 
 
 def lowering_torque(
-    load: Load, lead: Size, pitch_diameter: Size, friction: Friction, flank_angle: Flank = 0
+    load: Load, lead: Extent, pitch_diameter: Extent, friction: Friction, flank_angle: Flank = 0
 ) -> float:
     """Torque in N·m that moves with the load. It is negative where the load runs down by itself.
 
@@ -108,7 +108,7 @@ def lowering_torque(
 
 
 def drag_torque(
-    preload: Load, lead: Size, pitch_diameter: Size, friction: Friction, flank_angle: Flank = 0
+    preload: Load, lead: Extent, pitch_diameter: Extent, friction: Friction, flank_angle: Flank = 0
 ) -> float:
     """Torque in N·m that the spring of a two-piece anti-backlash nut costs.
 
@@ -122,7 +122,7 @@ def drag_torque(
     return drive_torque(preload, *thread) + lowering_torque(preload, *thread)
 
 
-def screw_inertia(diameter: Size, length: Size, density: Density = 7.85, bore: Distance = 0) -> float:
+def screw_inertia(diameter: Extent, length: Extent, density: Density = 7.85, bore: Distance = 0) -> float:
     """Moment of inertia of a screw in kg·m², as a plain bar.
 
     J = ρ l π (d⁴ - di⁴) / 32. Lengths in mm, density in g/cm³. The pitch diameter stands for a thread of
@@ -134,7 +134,7 @@ def screw_inertia(diameter: Size, length: Size, density: Density = 7.85, bore: D
     return density * length * 2 * second_moment(diameter, bore) * 1e-12
 
 
-def reflected_inertia(mass: Mass, lead: Size) -> float:
+def reflected_inertia(mass: Mass, lead: Extent) -> float:
     """Moment of inertia in kg·m² that a mass on the nut has at the screw.
 
     J = m (Ph / (2000 π))². Mass in kg, lead in mm; before the thread's efficiency. Rigid-body mechanics.

@@ -2,13 +2,13 @@
 
 import math
 
-from calc.formulas.arguments import Area, Factor, Feed, Force, Load, Size, Speed, Stress
+from calc.formulas.arguments import Area, Extent, Factor, Feed, Force, Load, Speed, Stress
 
 _NO_PRESSURE_AT = 180.0
 """The sliding speed in m/min (3 m/s) at which Kammerer's lines reach zero."""
 
 
-def lead_angle(lead: Size, pitch_diameter: Size) -> float:
+def lead_angle(lead: Extent, pitch_diameter: Extent) -> float:
     """Slope of the helix in degrees.
 
     α = atan(Ph / (π d2)). Lengths in mm; any thread. Kammerer and Conti catalogues.
@@ -19,7 +19,7 @@ def lead_angle(lead: Size, pitch_diameter: Size) -> float:
     return math.degrees(math.atan2(lead, math.pi * pitch_diameter))
 
 
-def feed_rate(speed: Speed, lead: Size) -> float:
+def feed_rate(speed: Speed, lead: Extent) -> float:
     """Travel speed in m/min.
 
     s = n Ph / 1000. Speed in rpm, lead in mm; any thread. Kammerer catalogue.
@@ -30,7 +30,7 @@ def feed_rate(speed: Speed, lead: Size) -> float:
     return speed * lead / 1000
 
 
-def screw_speed(feed: Feed, lead: Size) -> float:
+def screw_speed(feed: Feed, lead: Extent) -> float:
     """Rotational speed in rpm that gives a feed.
 
     n = 1000 s / Ph. Feed in m/min, lead in mm; any thread. Kammerer catalogue.
@@ -41,7 +41,7 @@ def screw_speed(feed: Feed, lead: Size) -> float:
     return 1000 * feed / lead
 
 
-def sliding_speed(feed: Feed, lead: Size, pitch_diameter: Size) -> float:
+def sliding_speed(feed: Feed, lead: Extent, pitch_diameter: Extent) -> float:
     """Speed in m/min at which the flanks slide, along the helix.
 
     V = s / sin α. Feed in m/min, lengths in mm; any thread. Conti catalogue.
@@ -52,7 +52,7 @@ def sliding_speed(feed: Feed, lead: Size, pitch_diameter: Size) -> float:
     return feed / math.sin(math.radians(lead_angle(lead, pitch_diameter)))
 
 
-def bearing_area(pitch_diameter: Size, overlap: Size, pitch: Size, engaged_length: Size) -> float:
+def bearing_area(pitch_diameter: Extent, overlap: Extent, pitch: Extent, engaged_length: Extent) -> float:
     """Area of the loaded flanks in mm², projected along the axis.
 
     A = π d2 H1 m / P. Lengths in mm. P is the pitch, not the lead: the starts do not change the area. All
@@ -89,7 +89,7 @@ def permissible_pressure(sliding_speed: Feed, pressure_at_rest: Stress = 20) -> 
 
 
 def required_nut_length(
-    load: Load, pressure: Stress, pitch_diameter: Size, overlap: Size, pitch: Size
+    load: Load, pressure: Stress, pitch_diameter: Extent, overlap: Extent, pitch: Extent
 ) -> float:
     """Engaged length in mm that keeps the flanks at a given pressure.
 
@@ -116,7 +116,7 @@ def permissible_pv(
     return pv_limit * inertia_factor * temperature_factor * duty_factor
 
 
-def wear_life(wear_allowance: Size, pv: Factor, wear_constant: Factor, duty_factor: Factor = 1) -> float:
+def wear_life(wear_allowance: Extent, pv: Factor, wear_constant: Factor, duty_factor: Factor = 1) -> float:
     """Running hours until a plastic nut has gained a given axial play.
 
     t = Δm fc / (pV k). Play in mm, pV in N/mm²·m/min, k in mm³ min / (N m h). Holds at 20 to 25 °C and 30 to

@@ -2,20 +2,23 @@
 
 import math
 import re
-from enum import StrEnum
-from typing import Annotated, Literal, Self
+from collections.abc import Mapping, Sequence
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from calc.formulas.mounting import Mounting
 from catalog.base import units
 from catalog.base.errors import ThreadgenError, shown
-from catalog.base.model import Keyword, Model
+from catalog.base.model import Keyword, Model, takes_fields
 from catalog.base.units import (
+    Amount,
     Feed,
     Force,
     Hours,
     Length,
     Mass,
+    OnlyUnit,
     Ratio,
     Speed,
     Stress,
@@ -39,15 +42,6 @@ BALL_ONLY = ("lubricant", "speed_factor", "reliability", "running_share", "stati
 """The fields of a duty that only one kind of nut takes."""
 
 
-class Mounting(StrEnum):
-    """How the two ends of the span are held, from the weakest to the stiffest."""
-
-    FIXED_FREE = "fixed-free"
-    SUPPORTED_SUPPORTED = "supported-supported"
-    FIXED_SUPPORTED = "fixed-supported"
-    FIXED_FIXED = "fixed-fixed"
-
-
 def _one_motion(feed: float | None, speed: float | None) -> None:
     if feed is None and speed is None:
         raise ThreadgenError("Give a feed or a speed. For a load that is only held, give 0.", "feed")
@@ -56,12 +50,25 @@ def _one_motion(feed: float | None, speed: float | None) -> None:
 
 
 class Phase(Model):
-    """One step of a load spectrum."""
+    """One step of a load spectrum.
+
+    Args:
+        load: axial load, in N.
+        feed: travel speed, in m/min.
+        speed: rotational speed, in rpm.
+        share: share of the time, as a fraction or in %.
+
+    >>> Phase("5 kN", speed=40, share="30 %")
+    Phase(load=5000.0, speed=40.0, share=0.3)
+    """
 
     load: Force = Field(ge=0, description="Axial load, in N")
     feed: Feed | None = Field(None, ge=0, description="Travel speed, in m/min")
     speed: Speed | None = Field(None, ge=0, description="Rotational speed, in rpm")
     share: Ratio = Field(gt=0, le=100, description="Share of the time, as a fraction or in %")
+
+    @takes_fields
+    def __init__(self, load: Amount, *, feed: Amount = None, speed: Amount = None, share: Amount) -> None: ...
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -96,6 +103,50 @@ def _percent(value: object) -> object:
 
 class Duty(Model):
     """The load, the motion and the demands on a drive. Every number may be text with a unit.
+
+    Args:
+        load: axial load, in N.
+        feed: travel speed, in m/min; 0 only holds the load.
+        speed: rotational speed, in rpm, in place of the feed.
+        spectrum: phases, as in '5 kN at 40 rpm for 30 %; 1 kN at ...'.
+        span: longest unsupported length of the screw, in mm.
+        mounting: how the ends of the span are held (fixed-free, supported-supported, fixed-supported, fixed-
+            fixed). Default supported-supported.
+        direction: whether the load pushes or pulls on the screw (compression, tension). Default compression.
+        stroke: travel of one move, in mm.
+        service: how much the drive runs, which picks the wear limit (continuous, intermittent, occasional).
+        self_locking: whether the thread alone must hold the load.
+        lubricated: whether the thread is kept lubricated.
+        friction: friction coefficient, for all torques.
+        temperature: ambient temperature, in °C.
+        temperature_rise: warming in service, in K.
+        inertia_factor: on the pV limit: 1 smooth to 0.17 shocks. Default 0.75.
+        buckling_safety: safety factor against buckling. Default 2.
+        strength_safety: safety factor against yielding and stripping. Default 1.5.
+        speed_safety: safety factor on the critical speed. Default 1.25.
+        alignment: nut in line within 0.05, 0.1 or 0.25 mm; sets the speed safety (good, medium, low).
+        moving_mass: mass that the nut accelerates, in kg.
+        acceleration_time: time from rest to full speed, in s.
+        preload: preload of a ball nut, or spring force of an anti-backlash nut, in N.
+        bearing_torque: friction of bearings and seals, in N·m.
+        transmission_margin: factor on the motor torque for losses. Default 1.3.
+        motor_margin: further factor: 1.5 for a weak starting torque. Default 1.
+        pressure_limit: your own flank pressure limit, in N/mm².
+        pv_limit: your own pV limit, in N/mm²·m/min.
+        temperature_factor: factor on a plastic's pV limit for heat. Default 1.
+        duty_factor: factor on a plastic's pV limit and life for pauses. Default 1.
+        wear_allowance: play that a plastic nut may gain, in mm.
+        lubricant: of a ball screw, which sets its speed limit (grease, oil). Default grease.
+        speed_factor: your own limit on a ball screw's rpm × mm.
+        reliability: share of ball screws that must reach min_life, in % (90, 95). Default 90.
+        running_share: share of the life in which a ball screw runs. Default 1.
+        static_safety: safety factor on a ball nut's static rating. Default 1.
+        pre_stretch: whether a ball screw is stretched to take up its warming.
+        min_life: life of ball or plastic nut and bearings, in h.
+        max_torque: torque that the motor can give, in N·m.
+        max_backlash: greatest axial play allowed, in mm.
+        max_position_error: lead error, stretch and thermal growth allowed together, in mm.
+        max_sag: sag allowed of a horizontal screw, in mm.
 
     >>> Duty(load="5 kN", feed="10 mm/s", span="1 m").given()
     {'load': 5000.0, 'feed': 0.6, 'span': 1000.0}
@@ -142,7 +193,9 @@ class Duty(Model):
     motor_margin: Ratio = Field(1.0, ge=1, description="Further factor: 1.5 for a weak starting torque")
 
     pressure_limit: Stress | None = Field(None, gt=0, description="Your own flank pressure limit, in N/mm²")
-    pv_limit: Ratio | None = Field(None, gt=0, description="Your own pV limit, in N/mm²·m/min")
+    pv_limit: Annotated[Ratio, OnlyUnit("N/mm²·m/min")] | None = Field(
+        None, gt=0, description="Your own pV limit, in N/mm²·m/min"
+    )
     temperature_factor: Ratio = Field(1.0, gt=0, description="Factor on a plastic's pV limit for heat")
     duty_factor: Ratio = Field(1.0, ge=1, description="Factor on a plastic's pV limit and life for pauses")
     wear_allowance: Length | None = Field(None, gt=0, description="Play that a plastic nut may gain, in mm")
@@ -151,7 +204,7 @@ class Duty(Model):
         "grease", description="Of a ball screw, which sets its speed limit"
     )
     speed_factor: Ratio | None = Field(None, gt=0, description="Your own limit on a ball screw's rpm × mm")
-    reliability: Annotated[Literal[90, 95], BeforeValidator(_percent)] = Field(
+    reliability: Annotated[Literal[90, 95], BeforeValidator(_percent), OnlyUnit("%")] = Field(
         90, description="Share of ball screws that must reach min_life, in %"
     )
     running_share: Ratio = Field(1.0, gt=0, le=1, description="Share of the life in which a ball screw runs")
@@ -165,6 +218,53 @@ class Duty(Model):
         None, gt=0, description="Lead error, stretch and thermal growth allowed together, in mm"
     )
     max_sag: Length | None = Field(None, gt=0, description="Sag allowed of a horizontal screw, in mm")
+
+    @takes_fields
+    def __init__(
+        self,
+        load: Amount = None,
+        *,
+        feed: Amount = None,
+        speed: Amount = None,
+        spectrum: str | Sequence[Phase | Mapping[str, Any]] | None = None,
+        span: Amount = None,
+        mounting: str | None = None,
+        direction: str | None = None,
+        stroke: Amount = None,
+        service: str | None = None,
+        self_locking: bool | None = None,
+        lubricated: bool | None = None,
+        friction: Amount = None,
+        temperature: Amount = None,
+        temperature_rise: Amount = None,
+        inertia_factor: Amount = None,
+        buckling_safety: Amount = None,
+        strength_safety: Amount = None,
+        speed_safety: Amount = None,
+        alignment: str | None = None,
+        moving_mass: Amount = None,
+        acceleration_time: Amount = None,
+        preload: Amount = None,
+        bearing_torque: Amount = None,
+        transmission_margin: Amount = None,
+        motor_margin: Amount = None,
+        pressure_limit: Amount = None,
+        pv_limit: Amount = None,
+        temperature_factor: Amount = None,
+        duty_factor: Amount = None,
+        wear_allowance: Amount = None,
+        lubricant: str | None = None,
+        speed_factor: Amount = None,
+        reliability: Amount = None,
+        running_share: Amount = None,
+        static_safety: Amount = None,
+        pre_stretch: bool | None = None,
+        min_life: Amount = None,
+        max_torque: Amount = None,
+        max_backlash: Amount = None,
+        max_position_error: Amount = None,
+        max_sag: Amount = None,
+    ) -> None: ...
 
     @model_validator(mode="after")
     def _check(self) -> Self:

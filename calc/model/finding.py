@@ -5,7 +5,6 @@ from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple, get_args
 
 from calc.model.report import Status, figure
-from calc.shaft.case import Case
 
 RANK: dict[Status, int] = {status: rank for rank, status in enumerate(get_args(Status))}
 
@@ -31,7 +30,9 @@ class Finding(NamedTuple):
         if self.value is None or self.limit is None:
             return None
         demand, capacity = (self.limit, self.value) if self.at_least else (self.value, self.limit)
-        return demand / capacity if capacity else math.inf if demand else 0.0
+        if capacity:
+            return demand / capacity
+        return math.inf if demand else 0.0
 
 
 class Rule(NamedTuple):
@@ -41,23 +42,14 @@ class Rule(NamedTuple):
     method: str
     source: str
     levers: tuple[str, ...]
-    """What advice may try changing: keys of `advice.LEVERS`."""
+    """What advice may try changing: keys of the kind's `levers`."""
 
 
 Rules = Mapping[str, Rule]
 
 
-class Kind(NamedTuple):
-    """How one kind of nut is sized. Each function takes the case, and the last two its findings too."""
-
-    case: type[Case]
-    rules: Rules
-    inputs: Callable[[Any], dict[str, Any]]
-    results: Callable[[Any, dict[str, Finding]], dict[str, Any]]
-    assumptions: Callable[[Any, dict[str, Finding]], tuple[str, ...]]
-
-
-def within(value: float, limit: float, otherwise: Status = "fail") -> Status:
+def graded(value: float, limit: float, otherwise: Status = "fail") -> Status:
+    """A pass up to the limit."""
     return "pass" if value <= limit else otherwise
 
 
@@ -73,7 +65,7 @@ def filled(template: str, *values: float) -> str:
     return template.format(*map(figure, values))
 
 
-def judge(case: Case, rules: Rules) -> dict[str, Finding]:
+def judge(case: Any, rules: Rules) -> dict[str, Finding]:
     return {name: finding for name, rule in rules.items() if (finding := rule.judge(case))}
 
 

@@ -2,19 +2,16 @@
 
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from catalog.base.errors import ThreadgenError, shown
+from catalog.makers.ball_nuts import BallNut
 from catalog.makers.screws import Quality
 from catalog.materials import Material
 from catalog.threads.thread import Thread
 
-if TYPE_CHECKING:
-    from catalog.makers.ball_nuts import BallNut
-
 
 @dataclass(frozen=True)
-class Journal:
+class Neck:
     """A plain section of the screw that the drive torque passes through."""
 
     name: str
@@ -51,12 +48,12 @@ class Pair:
     """The sum of both parts' printing clearances."""
     core: float | None = None
     """The modelled core, which counts where it is under the thread's smallest."""
-    journals: tuple[Journal, ...] = ()
+    journals: tuple[Neck, ...] = ()
     bearings: tuple[Bearing, ...] = ()
     assumed: tuple[str, ...] = ()
     """Sentences on the parts' defaults, for the report."""
     name: str = ""
-    ball_nut: "BallNut | None" = None
+    ball_nut: BallNut | None = None
     """The catalogue's row, which a ball screw needs for its ratings."""
     tolerance_class: str | None = None
     """A ball screw's, in place of the quality."""
@@ -66,7 +63,7 @@ class Pair:
     flange_thickness: float | None = None
 
     def __post_init__(self) -> None:
-        if bool(self.thread.ball) != bool(self.ball_nut):
+        if (self.thread.role == "rolling") != bool(self.ball_nut):
             raise ThreadgenError("A ball screw needs a ball nut, and no other screw takes one.", "nut")
         for name in ("nut_length", "engaged_length"):
             if not 0 < (size := getattr(self, name)) < math.inf:
@@ -81,7 +78,7 @@ class Pair:
         """The least and greatest diameter at which the flanks bear, after the clearance."""
         least, greatest = self.thread.contact
         # A flank that ends in a corner loses the whole clearance; one that runs into an arc only slides.
-        arcs = self.thread.family == "round"
+        arcs = self.thread.form.rounded
         loss = self.clearance * (math.sin(math.radians(self.thread.flanks[0])) if arcs else 1)
         return least + loss, greatest - loss
 

@@ -35,41 +35,57 @@ def figure(value: float) -> str:
 
 @dataclass(frozen=True)
 class Check:
-    """One comparison of a value with its limit. A figure that does not exist is None."""
+    """One comparison of a value with its limit. A figure that does not exist is None.
+
+    Attributes:
+        status: pass, warn, fail or skipped.
+        value, limit, unit: what is compared. The limit has the safety factor in it.
+        utilisation: above 1 the limit is broken.
+        method, source: how it is checked, and whose method that is.
+        formula: the working with its numbers filled in, one step a line.
+        note: why it was skipped, or what the status means.
+        advice: what would fix a warning or a failure.
+    """
 
     status: Status
     value: float | None
     limit: float | None
-    """With the safety factor in it."""
     unit: str
     utilisation: float | None
-    """Above 1 the limit is broken."""
     method: str
     source: str
     formula: str = ""
-    """The working, with its numbers filled in: one step a line."""
     note: str = ""
-    """Why it was skipped, or what the status means."""
     advice: str = ""
-    """What would fix a warning or a failure."""
 
 
 @dataclass(frozen=True, repr=False)
 class Report:
+    """What `Drive.check()` returns. Print it, or read its `verdict`.
+
+    Attributes:
+        checks: each `Check` by its name.
+        results: torques, speeds, lives and the like, with the unit in each key.
+        assumptions: every default and unconfirmed figure that it rests on.
+        inputs: the hardware and the duty as they were used, with the unit in each key.
+        duty: the fields that were given, from which `Duty` is rebuilt.
+        governing: the check in the worst state, and among those the most used. Unrequested
+            self-locking never is.
+    """
+
     checks: Mapping[str, Check]
     results: Mapping[str, Any]
     assumptions: tuple[str, ...]
     inputs: Mapping[str, Any]
-    """The hardware and the duty as they were used, with the unit in each key."""
     duty: Mapping[str, Any]
-    """The fields that were given, from which `Duty` is rebuilt."""
     governing: str | None
-    """The check in the worst state, and among those the most used. Unrequested self-locking never is."""
 
     @property
     def verdict(self) -> Verdict:
         statuses = {check.status for check in self.checks.values()}
-        return "fail" if "fail" in statuses else "warn" if "warn" in statuses else "pass"
+        if "fail" in statuses:
+            return "fail"
+        return "warn" if "warn" in statuses else "pass"
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -108,7 +124,10 @@ class Report:
         names = (str(self.inputs[key]) for key in ("name", "thread") if self.inputs.get(key))
         subject = ", ".join(dict.fromkeys(names))
         skipped = ", ".join(name for name, check in self.checks.items() if check.status == "skipped")
-        lines = [f"{subject}: {self.verdict.upper()}" + f" (skipped: {skipped})" * bool(skipped), ""]
+        heading = f"{subject}: {self.verdict.upper()}"
+        if skipped:
+            heading += f" (skipped: {skipped})"
+        lines = [heading, ""]
         for name, check in self.checks.items():
             compared = " of ".join(figure(each) for each in (check.value, check.limit) if each is not None)
             used = "" if check.utilisation is None else f"{check.utilisation:.0%}"

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 
 from calc.formulas import shaft, wear
-from calc.model.finding import Finding, Rule, Rules, filled, skipped, within
+from calc.model.finding import Finding, Rule, Rules, filled, graded, skipped
+from calc.model.sources import CONTI, KAMMERER, KERK
 from calc.shaft.case import Case, strength
-from calc.sliding.checks import CONTI, KAMMERER, KERK
 
 _NO_SPAN = "Give the span, the screw's longest unsupported length."
 _SPAN = "the span"
@@ -22,20 +22,26 @@ def _no_span(case: Case, demand: float, limit_at: Callable[[float], float]) -> F
 
 def compression(case: Case) -> float | None:
     """The thrust that could buckle the screw."""
-    pushed = case.duty.direction == "compression"
-    return case.load + case.thermal_push if pushed else case.thermal_push or None
+    if case.duty.direction == "compression":
+        return case.load + case.thermal_push
+    return case.thermal_push or None
 
 
 def _buckling(case: Case) -> Finding:
-    duty, load, span = case.duty, compression(case), case.duty.span
+    duty = case.duty
+    load = compression(case)
+    span = case.duty.span
     if load is None:
         return skipped("The screw is in tension.")
     if span is None:
         return _no_span(case, load, lambda length: case.buckling_load(length) / duty.buckling_safety)
-    modulus, yields, bore = case.screw.modulus, strength(case.screw), case.pair.bore
+    modulus = case.screw.modulus
+    yields = strength(case.screw)
+    bore = case.pair.bore
     slenderness = shaft.slenderness(case.core, span, duty.mounting, bore)
     transition = shaft.transition_slenderness(modulus, yields)
-    critical, slender = case.buckling_load(span), slenderness >= transition
+    critical = case.buckling_load(span)
+    slender = slenderness >= transition
     limit = critical / duty.buckling_safety
 
     def working() -> str:
@@ -52,11 +58,13 @@ def _buckling(case: Case) -> Finding:
 
     method, source = ("Euler", KAMMERER) if slender else ("Johnson", "J. B. Johnson's parabola")
     method += " buckling of the smallest core"
-    return Finding(within(load, limit), load, limit, working, method=method, source=source)
+    return Finding(graded(load, limit), load, limit, working, method=method, source=source)
 
 
 def _critical_speed(case: Case) -> Finding:
-    span, screw, bore = case.duty.span, case.screw, case.pair.bore
+    span = case.duty.span
+    screw = case.screw
+    bore = case.pair.bore
     if span is None:
         return _no_span(case, case.speed, lambda length: case.critical_speed(length) / case.speed_safety)
     critical = case.critical_speed(span)
@@ -71,11 +79,12 @@ def _critical_speed(case: Case) -> Finding:
             + filled("limit = nk / S = {} / {} = {} rpm", critical, case.speed_safety, limit)
         )
 
-    return Finding(within(case.speed, limit), case.speed, limit, working)
+    return Finding(graded(case.speed, limit), case.speed, limit, working)
 
 
 def _span(case: Case) -> Finding | None:
-    span, stroke = case.duty.span, case.duty.stroke
+    span = case.duty.span
+    stroke = case.duty.stroke
     if not (span and stroke) or stroke <= span:
         return None
     note = (
@@ -86,8 +95,11 @@ def _span(case: Case) -> Finding | None:
 
 
 def _stress(case: Case, load: float, torque: float, diameter: float, note: str = "") -> Finding:
-    bore, yields, safety = case.pair.bore, strength(case.screw), case.duty.strength_safety
-    stress, limit = shaft.equivalent_stress(load, torque, diameter, bore), yields / safety
+    bore = case.pair.bore
+    yields = strength(case.screw)
+    safety = case.duty.strength_safety
+    stress = shaft.equivalent_stress(load, torque, diameter, bore)
+    limit = yields / safety
 
     def working() -> str:
         normal, shear = (
@@ -104,7 +116,7 @@ def _stress(case: Case, load: float, torque: float, diameter: float, note: str =
         ]
         return "\n".join(lines)
 
-    return Finding(within(stress, limit), stress, limit, working, note)
+    return Finding(graded(stress, limit), stress, limit, working, note)
 
 
 def _core_stress(case: Case) -> Finding:
@@ -130,7 +142,7 @@ def _bearing_load(case: Case) -> Finding | None:
         return None
     bearing = min(case.pair.bearings, key=lambda each: each.static_rating)
     return Finding(
-        within(case.thrust, bearing.static_rating),
+        graded(case.thrust, bearing.static_rating),
         case.thrust,
         bearing.static_rating,
         lambda: filled("S0 = C0 / F, with C0 = {} N and F = {} N", bearing.static_rating, case.thrust),
@@ -150,7 +162,8 @@ def _bearing_life(case: Case) -> Finding | None:
         return None
     if (hours := bearing_hours(case)) is None:
         return skipped("Nothing turns under load.")
-    bearing, wanted = min(case.pair.bearings, key=lambda each: each.dynamic_rating), case.duty.min_life
+    bearing = min(case.pair.bearings, key=lambda each: each.dynamic_rating)
+    wanted = case.duty.min_life
 
     def working() -> str:
         figures = bearing.dynamic_rating, case.mean_load, case.turning_rate, hours
@@ -158,7 +171,7 @@ def _bearing_life(case: Case) -> Finding | None:
 
     note = f"Of bearing {bearing.name}."
     if wanted:
-        return Finding(within(wanted, hours), hours, wanted, working, note, at_least=True)
+        return Finding(graded(wanted, hours), hours, wanted, working, note, at_least=True)
     if case.mean_load > bearing.dynamic_rating:
         note += " The load is above its dynamic rating, so it lasts under a million turns."
         return Finding("warn", hours, 1e6 / (60 * case.turning_rate), working, note, at_least=True)
@@ -172,7 +185,7 @@ def _bearing_speed(case: Case) -> Finding | None:
     if not rated:
         return skipped("The bearing has no listed speed limit.", case.speed)
     limit, name = min(rated)
-    return Finding(within(case.speed, limit), case.speed, limit, note=f"Of bearing {name}.")
+    return Finding(graded(case.speed, limit), case.speed, limit, note=f"Of bearing {name}.")
 
 
 def _motor_torque(case: Case) -> Finding | None:
@@ -183,7 +196,7 @@ def _motor_torque(case: Case) -> Finding | None:
     margins = duty.transmission_margin, duty.motor_margin
     template = "T = (breakaway + inertia + bearings) × margins = ({} + {} + {}) × {} × {} = {} N·m"
     return Finding(
-        within(case.motor_torque, duty.max_torque),
+        graded(case.motor_torque, duty.max_torque),
         case.motor_torque,
         duty.max_torque,
         lambda: filled(template, *figures, *margins, case.motor_torque),
@@ -191,7 +204,9 @@ def _motor_torque(case: Case) -> Finding | None:
 
 
 def _position_error(case: Case) -> Finding | None:
-    limit, stiffness, lead_error = case.duty.max_position_error, case.stiffness, case.lead_error
+    limit = case.duty.max_position_error
+    stiffness = case.stiffness
+    lead_error = case.lead_error
     if limit is None:
         return None
     if stiffness is None:
@@ -199,29 +214,43 @@ def _position_error(case: Case) -> Finding | None:
     parts = lead_error or 0, case.load / stiffness / 1000, case.growth or 0
     total = sum(parts)
     if lead_error is None and total <= limit:
-        if case.pair.tolerance_class:
-            reason = f"ISO 3408-3 gives class {case.pair.tolerance_class} no tolerance over such a travel."
-            return skipped(reason, lacks="a looser class, or a shorter stroke")
-        return skipped("Give the screw's quality class, which sets its lead error.", lacks="the quality")
+        reason, lacks = case.why_no_lead_error
+        return skipped(reason, lacks=lacks)
     template = "e = lead error + F / c + thermal growth = {} + {} + {} = {} mm"
     note = "" if lead_error else "The lead error is unknown and comes on top."
-    return Finding(within(total, limit), total, limit, lambda: filled(template, *parts, total), note)
+    return Finding(graded(total, limit), total, limit, lambda: filled(template, *parts, total), note)
 
 
 def _sag(case: Case) -> Finding | None:
-    limit, sag, span = case.duty.max_sag, case.sag, case.duty.span
+    limit = case.duty.max_sag
+    sag = case.sag
+    span = case.duty.span
     if limit is None:
         return None
     if sag is None or span is None:
         return skipped(_NO_SPAN, lacks=_SPAN)
 
     def working() -> str:
-        factor, rigidity = shaft.BEAMS[case.duty.mounting].sag, shaft.second_moment(case.core, case.pair.bore)
+        factor = shaft.BEAMS[case.duty.mounting].sag
+        rigidity = shaft.second_moment(case.core, case.pair.bore)
         weight = shaft.weight_per_length(case.bar, case.screw.density, case.pair.bore)
         figures = factor, weight, span, case.screw.modulus, rigidity, sag
         return filled("f = c q l⁴ / (E I) = {} × {} × {}⁴ / ({} × {}) = {} mm", *figures)
 
-    return Finding(within(sag, limit), sag, limit, working)
+    return Finding(graded(sag, limit), sag, limit, working)
+
+
+def backlash(case: Case) -> Finding | None:
+    """Each kind makes its own rule of this, with its source and its remedy."""
+    limit = case.duty.max_backlash
+    play = case.backlash
+    if limit is None:
+        return None
+    if play is None:
+        return skipped(
+            f"{case.thread} has no limits of size.", lacks="a thread with limits, or no max_backlash"
+        )
+    return Finding(graded(play[1], limit), play[1], limit, lambda: filled("play = {} to {} mm, new", *play))
 
 
 _BEAM = ("thread", "mounting", "span")

@@ -2,17 +2,23 @@
 
 import math
 
-from calc.model.finding import Finding, Rule, Rules, filled, within
-from calc.shaft.case import UNTESTED_SHEAR_FACTOR, Case, strength
+from calc.model.finding import Finding, Rule, Rules, filled, graded
+from calc.shaft.case import strength
+from calc.sliding.case import UNTESTED_SHEAR_FACTOR, SlidingCase
 
 
-def _nut_body(case: Case) -> Finding | None:
-    pair, load, safety = case.pair, case.load + case.preload, case.duty.strength_safety
+def _nut_body(case: SlidingCase) -> Finding | None:
+    pair = case.pair
+    load = case.load + case.preload
+    safety = case.duty.strength_safety
     if not (wall := pair.nut_wall):
         return None
-    root, flange, yields = case.thread.internal.major.basic, pair.flange_thickness or 0, strength(case.nut)
+    root = case.thread.internal.major.basic
+    flange = pair.flange_thickness or 0
+    yields = strength(case.nut)
     # The turns inside a flange pass their load straight into it.
-    area, share = math.pi * wall * (root + wall), 1 - flange / pair.nut_length
+    area = math.pi * wall * (root + wall)
+    share = 1 - flange / pair.nut_length
     shear = UNTESTED_SHEAR_FACTOR * yields
     crushing = area * yields / share
     punching = shear * math.pi * (root + 2 * wall) * flange or math.inf
@@ -29,11 +35,12 @@ def _nut_body(case: Case) -> Finding | None:
         return "\n".join([*lines, filled("limit = F / S = {} / {} = {} N", least, safety, least / safety)])
 
     note = "The flange shears off first." if punching < crushing else "The wall around the thread yields."
-    return Finding(within(load, least / safety), load, least / safety, working, note)
+    return Finding(graded(load, least / safety), load, least / safety, working, note)
 
 
-def _stroke(case: Case) -> Finding | None:
-    pair, stroke = case.pair, case.duty.stroke
+def _stroke(case: SlidingCase) -> Finding | None:
+    pair = case.pair
+    stroke = case.duty.stroke
     length = pair.threaded_length or pair.screw_length
     nut = pair.nut_length * (2 if case.preload else 1)  # an anti-backlash nut has two halves
     if not (stroke and length) or stroke + nut <= length:

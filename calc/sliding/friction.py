@@ -2,16 +2,18 @@
 
 from typing import NamedTuple
 
-from catalog.base.tables import table
+from calc.model.sources import KAMMERER
+from calc.shaft.case import Frictions
+from catalog.base.tables import typed
 from catalog.materials import Material
 
 _CONTI_SIZING = 0.2
 """Conti sizes every motor with this, as the friction of starting."""
 
 
-class Frictions(NamedTuple):
-    holding: float
-    """The lowest, so that a load is never trusted to friction that may not be there."""
+class _Plastic(NamedTuple):
+    material: str
+    least: float
     running: float
     starting: float
     source: str
@@ -21,11 +23,10 @@ def frictions(nut: Material, lubricated: bool = True, given: float | None = None
     if given is not None:
         return Frictions(given, given, given, "as given")
     least = nut.friction_lubricated if lubricated else nut.friction_dry
-    for row in table("plastic_friction"):
-        if row["material"] == nut.name:
-            holding = min(least, float(row["least"]))
-            source = row["source"] + ("; Kammerer catalogue for holding" if lubricated else "")
-            return Frictions(holding, float(row["running"]), float(row["starting"]), source)
+    for row in typed(_Plastic, "plastic_friction"):
+        if row.material == nut.name:
+            source = f"{row.source}; {KAMMERER} for holding" if lubricated else row.source
+            return Frictions(min(least, row.least), row.running, row.starting, source)
     kammerer = nut.sources["friction_dry"]
     if lubricated:
         source = f"{kammerer}: lubricated for holding, dry for running; Conti catalogue for starting"

@@ -1,6 +1,7 @@
 """The one error family, and the wording that its messages share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 
@@ -23,6 +24,30 @@ class ThreadgenError(ValueError):
         return f"{self.field}: {self.reason}" if self.field else self.reason
 
 
+class InternalError(ThreadgenError):
+    """A fault of threadgen, such as a solid that fails its own check. Bad input never raises it."""
+
+
+def unsound(finding: str) -> InternalError:
+    """The refusal to hand over a part that failed its own check."""
+    return InternalError(
+        f"The part failed its soundness check and was not returned: {finding}. This is a fault of threadgen, "
+        "so please report it. A slightly different length may avoid it."
+    )
+
+
+@contextmanager
+def within(name: str) -> Iterator[None]:
+    """Puts a field's name before that of any error in the input."""
+    try:
+        yield
+    except InternalError:
+        raise
+    except ThreadgenError as error:
+        path = ".".join(filter(None, (name, error.field)))
+        raise ThreadgenError(error.reason, path or None) from None
+
+
 def either(options: Iterable[object]) -> str:
     """
     >>> either(["round", "flange", "hex"])
@@ -32,17 +57,23 @@ def either(options: Iterable[object]) -> str:
     return f"{', '.join(others)} or {last}" if others else last
 
 
+def near_matches(name: object, known: Iterable[str]) -> list[str]:
+    """The few known names that may have been meant, in any case."""
+    spelled = {option.casefold(): option for option in known}
+    return [spelled[match] for match in get_close_matches(str(name).casefold()[:100], spelled, n=3)]
+
+
 def unknown(kind: str, name: object, known: Iterable[str], field: str | None = None) -> ThreadgenError:
     """The error for a name that is not in a list, with the nearest matches.
 
     >>> print(unknown("style", "flang", ["round", "flange"]))
     Unknown style 'flang'. Did you mean flange?
     """
-    spelled = {option.casefold(): option for option in known}
-    near = get_close_matches(str(name).casefold()[:100], spelled, n=3)
-    advice = (
-        f"Did you mean {either(spelled[n] for n in near)}?" if near else f"Use {either(spelled.values())}."
-    )
+    options = {option.casefold(): option for option in known}.values()
+    if near := near_matches(name, options):
+        advice = f"Did you mean {either(near)}?"
+    else:
+        advice = f"Use {either(options)}."
     return ThreadgenError(f"Unknown {kind} {shown(name)}. {advice}", field)
 
 

@@ -1,14 +1,16 @@
 """The base of every input model: frozen, strict about names, and raising only `ThreadgenError`."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
 from enum import Enum
-from functools import partial
-from typing import Annotated, Any, Literal, Self, get_args, get_origin
+from functools import partial, wraps
+from typing import Annotated, Any, Literal, Self, TypeVar, cast, get_args, get_origin
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
-from catalog.base.errors import ThreadgenError, shown, unknown
+from catalog.base.errors import InternalError, ThreadgenError, shown, unknown
+
+_Init = TypeVar("_Init", bound=Callable[..., None])
 
 
 def _keyword(value: object) -> object:
@@ -39,13 +41,19 @@ class Model(BaseModel):
 
     def __init__(self, /, **fields: Any) -> None:
         known = type(self).model_fields
-        for name in fields:
+        given = self._expanded({name: value for name, value in fields.items() if value is not None})
+        for name in fields | given:
             if name not in known:
                 raise unknown(f"{type(self).__name__.lower()} field", name, known)
         try:
-            super().__init__(**{name: value for name, value in fields.items() if value is not None})
+            super().__init__(**given)
         except ValidationError as error:
             raise _explain(error.errors()[0]) from None
+
+    @classmethod
+    def _expanded(cls, fields: dict[str, Any]) -> dict[str, Any]:
+        """Lets one field that is given stand for several."""
+        return fields
 
     def _fill(self, **fields: Any) -> None:
         """Lets a validator work out fields that were left open. They still do not count as given."""
@@ -53,6 +61,16 @@ class Model(BaseModel):
 
     def _values(self) -> tuple[Any, ...]:
         return tuple(getattr(self, name) for name in type(self).model_fields)
+
+    def __repr_args__(self) -> Iterator[tuple[str, Any]]:
+        """Only what was given, as it could be typed."""
+        plain = self.model_dump(mode="json", exclude_unset=True)
+        for name, value in self.given().items():
+            nested = value[0] if isinstance(value, tuple) and value else value
+            yield name, value if isinstance(nested, Model) else plain[name]
+
+    def __str__(self) -> str:
+        return repr(self)
 
     def __eq__(self, other: object) -> bool:
         return type(other) is type(self) and self._values() == other._values()
@@ -79,6 +97,32 @@ class Model(BaseModel):
         return type(self)(**self.given() | changes)
 
 
+def takes_fields(signature: _Init) -> _Init:
+    """Makes a bodiless `__init__` that of a model. Editors then show its fields, and the text that they take.
+
+    The model still does all the checking, so that a wrong or missing field raises `ThreadgenError`.
+    """
+    code = signature.__code__
+    positional = code.co_varnames[1 : code.co_argcount]
+
+    @wraps(signature)
+    def __init__(self: Model, /, *values: Any, **fields: Any) -> None:
+        if len(values) > len(positional):
+            allowed = f"only {' and '.join(positional)}" if positional else "no value"
+            example = code.co_varnames[code.co_argcount] if code.co_kwonlyargcount else positional[-1]
+            raise ThreadgenError(
+                f"{type(self).__name__} takes {allowed} without a name. "
+                f"Name {shown(values[len(positional)])}, as in {example}=..."
+            )
+        for name, value in zip(positional, values, strict=False):
+            if name in fields:
+                raise ThreadgenError("It is given twice: by its place and by its name. Keep one.", name)
+            fields[name] = value
+        Model.__init__(self, **fields)
+
+    return cast(_Init, __init__)
+
+
 def choices(annotation: Any) -> list[str]:
     """The closed set of words that a field takes, if it has one."""
     if isinstance(annotation, type) and issubclass(annotation, Enum):
@@ -91,6 +135,8 @@ def choices(annotation: Any) -> list[str]:
 def _explain(problem: Mapping[str, Any]) -> ThreadgenError:
     path = [str(step + 1) if isinstance(step, int) else step for step in problem["loc"]]
     cause = problem.get("ctx", {}).get("error")
+    if isinstance(cause, InternalError):
+        return cause
     if isinstance(cause, ThreadgenError):
         return ThreadgenError(cause.reason, ".".join(filter(None, [*path, cause.field])) or None)
     if problem["type"] == "missing":

@@ -11,5 +11,8 @@ def last_true(holds: Callable[[float], bool], good: float, bad: float, steps: in
     """
     for _ in range(steps):
         middle = (good + bad) / 2
-        good, bad = (middle, bad) if holds(middle) else (good, middle)
+        if holds(middle):
+            good = middle
+        else:
+            bad = middle
     return good

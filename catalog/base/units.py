@@ -160,10 +160,20 @@ temperature_rise = Dimension("temperature rise", {"K|°C|C|degC": 1, "°F|F|degF
 ratio = Dimension("plain number", {"": 1, "%": 0.01})
 
 
+@dataclass(frozen=True)
+class OnlyUnit:
+    """Annotates a field whose plain number has one unit, so that a heading may name that."""
+
+    name: str
+
+
 def reads(dimension: Callable[[object], float]) -> BeforeValidator:
     """Annotates a float field, so that it takes text with a unit."""
     return BeforeValidator(dimension)
 
+
+Amount = SupportsFloat | str | None
+"""What a number's field takes: a number, text with a unit or a pint quantity. None leaves it open."""
 
 Length = Annotated[float, reads(length)]
 Force = Annotated[float, reads(force)]

@@ -1,37 +1,33 @@
-"""Kammerer's ball nuts, a table to each series. Lengths are in mm and ratings in N."""
+"""The ball nuts that makers list, a table to each series. Lengths are in mm and ratings in N."""
 
-from dataclasses import asdict, dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, fields
 from functools import cache
-from typing import TYPE_CHECKING, Any, get_args
+from typing import Any, Literal
 
 from catalog.base.errors import ThreadgenError, either
-from catalog.base.tables import table
 from catalog.makers import ball_screws
-from catalog.makers.nuts import BallStyle
+from catalog.makers.ball_screws import BallScrew
+from catalog.makers.catalog import CATALOG, Article
+from catalog.standards.sizes import ThreadSize
 
-if TYPE_CHECKING:
-    from catalog.threads.thread import Thread
-
-STYLES: tuple[str, ...] = get_args(BallStyle)
-"""In the order in which they are taken when none is named."""
-_DOUBLE = ("dpfm", "dpm")
-_TEXTS = ("variant", "port_thread", "mounting_thread", "doubtful")
-_COUNTS = ("starts", "turns", "holes", "pattern")
+_OF_THE_SERIES = ("maker", "source", "series", "shape", "double", "rated_share", "inferred")
+_BARE = ("variant", "port_thread", "mounting_thread", "doubtful", "starts", "turns", "holes", "pattern")
 _UNITS = {
     "dynamic_rating": "_n",
     "static_rating": "_n",
     "rigidity": "_n_um",
     "max_speed": "_rpm",
     "port_angle": "_deg",
-    **dict.fromkeys(("style", *_TEXTS, *_COUNTS), ""),
+    **dict.fromkeys(_BARE, ""),
 }
 
 
-@dataclass(frozen=True)
-class BallNut:
+@dataclass(frozen=True, kw_only=True)
+class BallNut(Article):
     """One row of one series. What the series does not have, or the catalogue does not give, is None."""
 
-    style: str
+    kind = "ball-nut"
     diameter: float
     """The screw's nominal diameter."""
     lead: float
@@ -44,7 +40,7 @@ class BallNut:
     static_rating: float
     starts: int = 1
     variant: str | None = None
-    """A or B, of a miniature nut."""
+    """A or B, where a series has two bodies for a size."""
     rigidity: float | None = None
     """In N/µm, at the preload `rated_preload`."""
     max_speed: float | None = None
@@ -78,20 +74,32 @@ class BallNut:
     doubtful: str | None = None
     """The name of a figure that is as printed, but at odds with its neighbours."""
 
+    shape: Literal["flange", "cylinder", "screw-in", "loose-flange", "driven"]
+    """A loose flange is screwed onto the nut. Of a driven nut only the envelope is known."""
+    double: bool = False
+    """Whether it is two nuts, preloaded against each other."""
+    rated_share: float = 0
+    """The preload that the rigidity holds at, as a share of the dynamic rating."""
+    inferred: str = field(default="", repr=False)
+    """How the table was read where it is unclear. It may name columns in braces."""
+
     @property
-    def double(self) -> bool:
-        """Whether it is two nuts, preloaded against each other."""
-        return self.style in _DOUBLE
+    def style(self) -> str:
+        return self.series
 
     @property
     def rated_preload(self) -> float:
         """The preload that the catalogue's rigidity holds at."""
-        return (0.1 if self.double else 0.05) * self.dynamic_rating
+        return self.rated_share * self.dynamic_rating
+
+    def runs_on(self, screw: BallScrew) -> bool:
+        own = self.diameter, self.lead, self.starts, self.ball
+        return own == (screw.diameter, screw.lead, screw.starts, screw.ball)
 
     @property
     def thread(self) -> str:
         rows = ball_screws.of_size(self.diameter, self.lead / self.starts, self.starts)
-        row = next(each for each in rows if each.ball == self.ball)
+        row = next(filter(self.runs_on, rows))
         return row.size if row is rows[0] else row.thread
 
     @property
@@ -100,64 +108,70 @@ class BallNut:
         return f"{self.style} {self.variant}" if self.variant else f"{self.style} with {self.turns} turns"
 
     def to_dict(self) -> dict[str, Any]:
-        figures = {name + _UNITS.get(name, "_mm"): value for name, value in asdict(self).items()}
-        return {"thread": self.thread, "maker": "Kammerer", **figures}
+        names = (each.name for each in fields(self) if each.name not in _OF_THE_SERIES)
+        figures = {name + _UNITS.get(name, "_mm"): getattr(self, name) for name in names}
+        return {"thread": self.thread, "maker": self.maker, "style": self.style, **figures}
+
+
+STYLES = CATALOG.series(BallNut)
+"""In the order in which they are taken when none is named."""
 
 
 @cache
 def series(style: str) -> tuple[BallNut, ...]:
-    def read(column: str, cell: str) -> Any:
-        return cell if column in _TEXTS else int(cell) if column in _COUNTS else float(cell)
-
-    return tuple(
-        BallNut(style, **{column: read(column, cell) for column, cell in row.items() if cell})
-        for row in table(f"ball_nuts_{style.replace('-', '_')}")
-    )
+    return tuple(CATALOG.rows(BallNut, style))
 
 
 def ball_nuts() -> tuple[BallNut, ...]:
     """Every nut of every series."""
-    return tuple(nut for style in STYLES for nut in series(style))
+    return tuple(CATALOG.rows(BallNut))
 
 
-def nuts_for(thread: "Thread", style: str | None = None) -> list[BallNut]:
-    """The nuts that run on a thread, of one series or of all."""
-    row = ball_screws.row_of(thread)
-    return [
-        nut
-        for each in (row.styles if row else ())
-        if style in (None, each)
-        for nut in series(each)
-        if row and (nut.diameter, nut.lead, nut.starts, nut.ball) == row[:4]
-    ]
+def nuts_for(size: ThreadSize) -> list[BallNut]:
+    """The nuts of every series that run on a thread."""
+    screw = ball_screws.row_of(size)
+    return [nut for nut in ball_nuts() if screw and nut.runs_on(screw)]
 
 
-def ball_nut(thread: "Thread", style: str | None, turns: int | None, variant: str | None) -> BallNut:
-    """The first nut that has what is given.
+def styles_for(screw: BallScrew) -> Iterator[str]:
+    """The series that have a nut for a screw. Each is read only when it is reached."""
+    return (style for style in STYLES if any(nut.runs_on(screw) for nut in series(style)))
 
-    Where the designation left the ball open, it may be a nut for another ball of that size.
+
+def _nearest_sizes(diameter: float, style: str | None) -> str:
+    screws: Sequence[BallScrew] = ball_screws.listed()
+    if style:
+        screws = [screw for screw in screws if any(nut.runs_on(screw) for nut in series(style))]
+    return either(each.thread for each in ball_screws.nearest_sizes(diameter, screws))
+
+
+def ball_nut(
+    size: ThreadSize, name: str, style: str | None, turns: int | None, variant: str | None, any_ball: bool
+) -> BallNut:
+    """The first nut that has what is given, for the thread of that size and name.
+
+    With `any_ball` it may be a nut for another ball of that size.
     """
-    size = thread.diameter, thread.pitch, thread.starts
-    own, rows = ball_screws.row_of(thread), ball_screws.of_size(*size)
-    if ball_screws.choice_note(*size) not in thread.assumed:
-        rows = [each for each in rows if each is own]
-    if not rows:
-        sizes = either(each.thread for each in ball_screws.nearest_sizes(thread.diameter, style))
-        raise ThreadgenError(f"The catalogue has no nut for {thread}. Use {sizes}.", "thread")
-    style = style or rows[0].styles[0]
-    keys = [each[:4] for each in rows]
-    nuts = [nut for nut in series(style) if (nut.diameter, nut.lead, nut.starts, nut.ball) in keys]
+    screws = ball_screws.of_size(size.diameter, size.pitch, size.starts)
+    screws = [each for each in screws if any_ball or each.ball == size.ball]
+    if not (screws and (first_style := next(styles_for(screws[0]), None))):
+        sizes = _nearest_sizes(size.diameter, style)
+        raise ThreadgenError(f"The catalogue has no nut for {name}. Use {sizes}.", "thread")
+    style = style or first_style
+    nuts = [nut for nut in series(style) if any(map(nut.runs_on, screws))]
     if not nuts:
-        sizes = either(each.thread for each in ball_screws.nearest_sizes(thread.diameter, style))
         raise ThreadgenError(
-            f"The {style} series has no nut for {thread} with {thread.ball:g} mm balls. "
-            f"Use the style {either(rows[0].styles)}; or {sizes}.",
+            f"The {style} series has no nut for {name} with {size.ball:g} mm balls. "
+            f"Use the style {either(styles_for(screws[0]))}; or {_nearest_sizes(size.diameter, style)}.",
             "style",
         )
-    nuts.sort(key=lambda nut: nut.ball != thread.ball)
-    for name, wanted in (("variant", variant), ("turns", turns)):
-        known = dict.fromkeys(getattr(nut, name) for nut in nuts)
-        if wanted is not None and not (nuts := [nut for nut in nuts if getattr(nut, name) == wanted]):
+    nuts.sort(key=lambda nut: nut.ball != size.ball)
+    for column, wanted in (("variant", variant), ("turns", turns)):
+        if wanted is None:
+            continue
+        known = dict.fromkeys(getattr(nut, column) for nut in nuts)
+        if wanted not in known:
             advice = "Only miniature nuts have one." if None in known else f"Use {either(known)}."
-            raise ThreadgenError(f"No {style} nut for {thread} has {name} = {wanted}. {advice}", name)
+            raise ThreadgenError(f"No {style} nut for {name} has {column} = {wanted}. {advice}", column)
+        nuts = [nut for nut in nuts if getattr(nut, column) == wanted]
     return nuts[0]

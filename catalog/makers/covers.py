@@ -1,18 +1,30 @@
-"""Kammerer's spiral spring covers, which shield a ball screw either side of its nut. Lengths are in mm."""
+"""Spiral spring covers, which shield a ball screw either side of its nut. Lengths are in mm."""
 
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 from catalog.base.errors import ThreadgenError
-from catalog.base.tables import table
+from catalog.makers.catalog import CATALOG, Article
 
 HORIZONTAL_SWELL = 5
 """The most by which a horizontal cover is wider."""
 
 
-@dataclass(frozen=True)
-class Cover:
+@dataclass(frozen=True, kw_only=True)
+class CoverSize(Article):
+    """The inner diameter of the covers for a ball screw."""
+
+    kind = "cover-size"
+    diameter: float
+    leads: tuple[float, ...] = ()
+    """None of them means any."""
+    inner: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Cover(Article):
+    kind = "cover"
     inner: float
     outer: float
     longest: float
@@ -34,19 +46,19 @@ class Cover:
 @cache
 def spring_covers() -> tuple[Cover, ...]:
     """Every listed cover."""
-    return tuple(Cover(*map(float, row.values())) for row in table("spring_covers"))
+    return tuple(CATALOG.rows(Cover))
 
 
 def series_for(diameter: float, lead: float) -> tuple[float, bool]:
     """The covers' inner diameter, and whether it is listed for this lead; if not, it is the size's widest."""
-    every = table("spring_cover_series")
-    if not (rows := [row for row in every if float(row["diameter"]) == diameter]):
-        sizes = ", ".join(dict.fromkeys(row["diameter"] for row in every))
+    every = list(CATALOG.rows(CoverSize))
+    if not (rows := [row for row in every if row.diameter == diameter]):
+        sizes = ", ".join(dict.fromkeys(f"{row.diameter:g}" for row in every))
         raise ThreadgenError(
             f"The catalogue has covers for the diameters {sizes}, not {diameter:g}.", "covers"
         )
-    own = [row for row in rows if not row["leads"] or lead in map(float, row["leads"].split(";"))]
-    return float((own or rows)[-1]["inner"]), bool(own)
+    own = [row for row in rows if not row.leads or lead in row.leads]
+    return (own or rows)[-1].inner, bool(own)
 
 
 def covers_for(diameter: float, lead: float, stroke: float) -> list[Cover]:

@@ -1,29 +1,56 @@
-"""Bodies of sliding nuts: Kammerer's round and flanged, the T8 printer nut, and ours for other threads."""
+"""Bodies of sliding nuts: the makers', and ours for the threads that none lists."""
 
 import math
-from dataclasses import asdict, dataclass, replace
-from functools import cache
+from dataclasses import asdict, dataclass, field, replace
+from functools import cache, lru_cache
 from typing import Any, Literal, get_args
 
-from catalog.base.errors import ThreadgenError, shown, unknown
-from catalog.base.tables import table
+from catalog.base.errors import ThreadgenError, either, shown, unknown
+from catalog.base.notes import Note
+from catalog.makers.catalog import CATALOG, Article
 
-Style = Literal["round", "flange"]
-BallStyle = Literal[
-    "efm",
-    "dpfm",
-    "em",
-    "dpm",
-    "ezm",
-    "mfm",
-    "herkules",
-    "miniature-efm",
-    "miniature-em",
-    "miniature-ezm",
-    "driven",
-]
-"""The series of `catalog.ball_nuts`, named here so that a sliding nut need not load them."""
+Shape = Literal["round", "flange"]
 Design = Literal["short", "long"]
+HOLE_COUNT = "hole-count"
+"""The key of the note on a number of holes that the maker does not give."""
+
+# Clearance holes for metric screws from M1.6 to M100; those from 4 to 15 are the ones that the tables use.
+_HOLE_SIZES = (
+    *(1.8, 2.4, 2.9, 4, 5, 6, 7, 9, 11, 13, 15, 17.5),
+    *(22, 26, 33, 39, 45, 52, 62, 70, 78, 86, 96, 107),
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class NutRow(Article):
+    """One size of a series of sliding nuts, in mm."""
+
+    kind = "nut"
+    shape: Shape
+    form: str
+    diameter: float
+    pitch: float
+    """These three name its thread."""
+    any_starts: bool = False
+    """Whether it is sold with several starts too."""
+    thread_class: str = ""
+    body_diameter: float
+    length_short: float
+    length_long: float | None = None
+    """None where it comes in one length."""
+    flange_diameter: float | None = None
+    flange_thickness: float | None = None
+    hole_circle: float | None = None
+    hole_diameter: float | None = None
+    holes: int | None = None
+    fit_length: float | None = None
+    scalable: bool = True
+    """Whether a body for another thread may be proportioned from it."""
+    materials: tuple[str, ...] = ()
+    order_name: str = ""
+    """What its order text starts with."""
+    holes_note: str = ""
+    note: str = ""
 
 
 @dataclass(frozen=True)
@@ -42,138 +69,107 @@ class NutBody:
     """Of the centring fit, next to the flange."""
     maker: str | None = None
     """None when the body is ours."""
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     """What was assumed, as sentences for the user."""
 
 
 @dataclass(frozen=True)
 class StockNut:
-    """A nut that can be bought, for a trapezoidal thread."""
+    """A sliding nut that can be bought."""
 
-    style: Style
+    style: str
     design: Design
     thread_diameter: float
     pitch: float
     body: NutBody
+    row: NutRow = field(repr=False, compare=False)
 
     @property
     def thread(self) -> str:
-        return f"Tr{self.thread_diameter:g}x{self.pitch:g}"
+        return f"{self.row.form}{self.thread_diameter:g}x{self.pitch:g}"
+
+    def fits(self, form: str, diameter: float, pitch: float, starts: int) -> bool:
+        same_size = math.isclose(self.thread_diameter, diameter) and math.isclose(self.pitch, pitch)
+        return form == self.row.form and same_size and (starts == 1 or self.row.any_starts)
 
     def to_dict(self) -> dict[str, Any]:
-        body = asdict(self.body) | {"notes": list(self.body.notes)}
+        body = asdict(self.body) | {"notes": list(map(str, self.body.notes))}
         keyed = {name if name in ("holes", "maker", "notes") else f"{name}_mm": body[name] for name in body}
         return {"thread": self.thread, "style": self.style, "design": self.design, **keyed}
 
 
-_KAMMERER = "Kammerer"
-_ASSUMED_HOLES = 6
-_HOLES_NOTE = "Six equally spaced holes are assumed: Kammerer's catalogue gives no count."
-_COLUMNS_NOTE = (
-    "What Kammerer's flange dimensions measure is inferred from their letters; check the maker's drawing."
-)
-_T8 = StockNut(
-    "flange",
-    "short",
-    thread_diameter=8.0,
-    pitch=2.0,
-    body=NutBody(
-        length=15.0,
-        diameter=10.2,
-        flange_diameter=22.0,
-        flange_thickness=3.5,
-        hole_circle=16.0,
-        hole_diameter=3.5,
-        holes=4,
-        maker="generic",
-        notes=(
-            "This is the common T8 printer nut, which has one length. No standard fixes it; measure yours.",
-        ),
-    ),
-)
-
-# Clearance holes for metric screws from M1.6 to M100; those from 4 to 15 are the ones that Kammerer uses.
-_HOLE_SIZES = (
-    1.8,
-    2.4,
-    2.9,
-    4,
-    5,
-    6,
-    7,
-    9,
-    11,
-    13,
-    15,
-    17.5,
-    22,
-    26,
-    33,
-    39,
-    45,
-    52,
-    62,
-    70,
-    78,
-    86,
-    96,
-    107,
-)
-
-
 @cache
 def stock_nuts() -> tuple[StockNut, ...]:
-    """Every listed nut: Kammerer's in both designs, then the T8 printer nut."""
+    """Every listed sliding nut, in each of its lengths."""
     nuts = []
-    for style in get_args(Style):
-        for row in table(f"kammerer_{style}_nuts"):
-            sizes: dict[str, Any] = {column: float(cell) for column, cell in row.items()}
-            diameter, pitch = sizes.pop("diameter"), sizes.pop("pitch")
-            lengths = {design: sizes.pop(f"length_{design}") for design in get_args(Design)}
-            sizes["diameter"] = sizes.pop("body_diameter")
-            if style == "flange":
-                sizes |= {"holes": _ASSUMED_HOLES, "notes": (_HOLES_NOTE, _COLUMNS_NOTE)}
-            for design, length in lengths.items():
-                nuts.append(
-                    StockNut(style, design, diameter, pitch, NutBody(length, maker=_KAMMERER, **sizes))
-                )
-    return (*nuts, _T8)
+    for row in CATALOG.rows(NutRow):
+        for design, length in zip(get_args(Design), (row.length_short, row.length_long), strict=True):
+            if length:
+                nuts.append(StockNut(row.series, design, row.diameter, row.pitch, _body(row, length), row))
+    return tuple(nuts)
 
 
+def _body(row: NutRow, length: float) -> NutBody:
+    texts = {HOLE_COUNT: row.holes_note, "nut-series": row.note}
+    return NutBody(
+        length=length,
+        diameter=row.body_diameter,
+        flange_diameter=row.flange_diameter,
+        flange_thickness=row.flange_thickness,
+        hole_circle=row.hole_circle,
+        hole_diameter=row.hole_diameter,
+        holes=row.holes,
+        fit_length=row.fit_length,
+        maker=row.maker,
+        notes=tuple(Note(key, text, "buyer") for key, text in texts.items() if text),
+    )
+
+
+def _offered(style: str, design: Design) -> list[StockNut]:
+    """A nut that comes in one length serves as either design."""
+    nuts = (nut for nut in stock_nuts() if nut.style == style)
+    return [nut for nut in nuts if nut.design == design or not nut.row.length_long]
+
+
+def stock_nut(
+    style: str, design: Design, form: str, diameter: float, pitch: float, starts: int
+) -> StockNut | None:
+    """The listed nut for a thread, if there is one."""
+    return next((nut for nut in _offered(style, design) if nut.fits(form, diameter, pitch, starts)), None)
+
+
+@lru_cache(maxsize=1024)
 def nut_body(
-    style: Style, design: Design, diameter: float, pitch: float, trapezoidal: bool, starts: int = 1
+    style: str, design: Design, form: str, diameter: float, pitch: float, starts: int = 1
 ) -> NutBody:
-    """The body for a thread of that diameter and pitch: the maker's, or else ours from the nearest row.
+    """The body for a thread: the maker's, or else ours from the nearest row.
 
-    Kammerer lists single-start nuts only, so a multi-start nut has the same sizes but no maker.
+    Where a maker lists single-start nuts only, a multi-start nut has the same sizes but no maker.
 
-    >>> nut_body("round", "long", 20, 4, trapezoidal=True).maker
+    >>> nut_body("round", "long", "Tr", 20, 4).maker
     'Kammerer'
-    >>> ours = nut_body("round", "short", 12.7, 2.54, trapezoidal=False)
+    >>> ours = nut_body("round", "short", "ACME", 12.7, 2.54)
     >>> ours.diameter, ours.length, ours.maker
     (28.0, 20.0, None)
     """
-    for kind, value, known in (("style", style, get_args(Style)), ("design", design, get_args(Design))):
-        if value not in known:
-            raise unknown(f"nut {kind}", value, known)
-    for kind, size in (("diameter", diameter), ("pitch", pitch)):
+    if style not in CATALOG.series(NutRow):
+        raise unknown("nut style", style, CATALOG.series(NutRow))
+    if design not in get_args(Design):
+        raise unknown("nut design", design, get_args(Design))
+    for name, size in (("diameter", diameter), ("pitch", pitch)):
         if not 0 < size < math.inf:
-            raise ThreadgenError(f"Cannot size a nut for a {kind} of {shown(size)}: give one above 0 mm.")
+            raise ThreadgenError(f"Cannot size a nut for a {name} of {shown(size)}: give one above 0 mm.")
+    if listed := stock_nut(style, design, form, diameter, pitch, starts):
+        return listed.body
 
-    def fits(nut: StockNut) -> bool:
-        return trapezoidal and math.isclose(nut.thread_diameter, diameter) and math.isclose(nut.pitch, pitch)
+    def distance(nut: StockNut) -> tuple[float, float]:
+        return abs(math.log(diameter / nut.thread_diameter)), abs(pitch - nut.pitch)
 
-    if style == "flange" and fits(_T8):
-        return _T8.body
-    nearest = min(
-        (
-            nut
-            for nut in stock_nuts()
-            if (nut.style, nut.design, nut.body.maker) == (style, design, _KAMMERER)
-        ),
-        key=lambda nut: (abs(math.log(diameter / nut.thread_diameter)), abs(pitch - nut.pitch)),
-    )
-    return nearest.body if fits(nearest) and starts == 1 else _proportioned(nearest, diameter)
+    offered = _offered(style, design)
+    if not (scalable := [nut for nut in offered if nut.row.scalable]):
+        sizes = either(nut.thread for nut in offered)
+        raise ThreadgenError(f"The {style} series has nuts for {sizes} only.", "style")
+    return _proportioned(min(scalable, key=distance), diameter)
 
 
 def _proportioned(nearest: StockNut, diameter: float) -> NutBody:
@@ -184,9 +180,11 @@ def _proportioned(nearest: StockNut, diameter: float) -> NutBody:
     def rounded_up(size: float) -> float:
         return math.ceil(round(size / step, 6)) * step
 
-    note = (
+    note = Note(
+        "proportioned",
         "The catalogues do not list this nut. Its body is proportioned from the nearest row, "
-        f"Kammerer's {nearest.thread}, and is ours, not the maker's."
+        f"{row.maker}'s {nearest.thread}, and is ours, not the maker's.",
+        "buyer",
     )
     body = NutBody(rounded_up(row.length * scale), rounded_up(row.diameter * scale), notes=(note,))
     if not (row.flange_diameter and row.flange_thickness and row.hole_circle and row.hole_diameter):

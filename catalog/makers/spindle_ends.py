@@ -1,4 +1,4 @@
-"""Kammerer's machined spindle ends, with the bearings and lock nuts that they carry. Lengths are in mm."""
+"""Machined spindle ends, with the bearings and lock nuts that they carry. Lengths are in mm."""
 
 import re
 from collections.abc import Mapping
@@ -7,14 +7,12 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from catalog.base.errors import ThreadgenError, either, unknown
-from catalog.base.tables import Row, table
+from catalog.base.notes import Note
+from catalog.makers.catalog import CATALOG
+from catalog.makers.end_tables import AxialBearing, DeepGrooveEnd, FixedEnd, LockNut
 from catalog.standards.shaft_features import circlip_groove
 
 _CHAMFER = 0.5
-_NOTE = (
-    "Kammerer gives no chamfers or reliefs for its spindle ends: 0.5 mm chamfers are assumed, and any "
-    "keyway's offset is read as from the tip."
-)
 
 
 class Fitting(NamedTuple):
@@ -29,20 +27,6 @@ class Fitting(NamedTuple):
     """From the shoulder."""
 
 
-class AxialBearing(NamedTuple):
-    name: str
-    bore: float
-    diameter: float
-    width: float
-    shoulder: float | None
-    """The least diameter of the shoulder that it rests on."""
-    dynamic_rating: float
-    static_rating: float
-    max_speed: float
-    rigidity: float
-    """In N/µm."""
-
-
 @dataclass(frozen=True, eq=False)
 class SpindleEnd:
     family: str
@@ -55,7 +39,7 @@ class SpindleEnd:
     """None for deep-groove bearings, whose ratings the catalogue does not give."""
     ball_screws: tuple[str, ...]
     """The sizes that the catalogue lists it for."""
-    notes: tuple[str, ...] = (_NOTE,)
+    notes: tuple[Note, ...]
 
     @property
     def name(self) -> str:
@@ -79,8 +63,8 @@ class SpindleEnd:
 def spindle_ends() -> tuple[SpindleEnd, ...]:
     """Every end of the families ZARF, ZARN, ZKLF, ZKLN and deep-groove."""
     return (
-        *map(_fixed, table("kammerer_fixed_ends")),
-        *map(_deep_groove, table("kammerer_deep_groove_ends")),
+        *map(_fixed, CATALOG.rows(FixedEnd)),
+        *map(_deep_groove, CATALOG.rows(DeepGrooveEnd)),
     )
 
 
@@ -93,7 +77,8 @@ def spindle_end(name: str, core: float, ball_screw: tuple[float, float] | None =
     >>> spindle_end("zklf", 22.5).name, spindle_end("deep groove 6002", 22.5).seat
     ('ZKLF 2068', 15.0)
     """
-    wanted, ends = _spelling(name), spindle_ends()
+    wanted = _spelling(name)
+    ends = spindle_ends()
     named = [end for end in ends if wanted in ("auto", _spelling(end.family), _spelling(end.name))]
     if not named:
         names = ("auto", *(end.family for end in ends), *(end.name for end in ends))
@@ -123,49 +108,56 @@ def _spelling(name: str) -> str:
     return re.sub(r"[\s_-]|\.?2rs$|l?tn$", "", name.casefold())
 
 
-def _fixed(row: Row) -> SpindleEnd:
-    name, *figures = next(
-        each for each in table("kammerer_bearings") if each["name"] == row["bearing"]
-    ).values()
-    values: list[Any] = [float(figure) if figure else None for figure in figures]
-    bearing = AxialBearing(name, *values)
-    nut = next(each for each in table("kammerer_lock_nuts") if each["name"] == row["lock_nut"])
-    seat, threaded = float(row["seat"]), float(row["thread_length"])
-    sections: list[dict[str, Any]] = [
-        {"diameter": seat, "length": float(row["seat_length"]) - threaded, "fit": "j6", "bearing": True},
-        {"thread": row["thread"], "length": threaded},
-    ]
-    if row["journal"]:
-        journal = float(row["journal"])
-        sections.append(
-            {"diameter": journal, "length": float(row["journal_length"]), "fit": "h6", "chamfer": _CHAMFER}
-        )
-        if row["keyway"]:
-            sections[-1] |= {key: float(row[key]) for key in ("keyway", "keyway_offset", "keyway_width")}
-            sections[-1]["keyway_depth"] = journal - float(row["under_keyway"])
-    fittings = (
-        Fitting("bearing", f"Bearing {name}", seat, bearing.diameter, bearing.width, 0),
-        Fitting(
-            "lock nut",
-            f"Lock nut {nut['name']}",
-            seat,
-            float(nut["diameter"]),
-            float(nut["width"]),
-            bearing.width,
-        ),
+def _assumed(maker: str) -> Note:
+    return Note(
+        "end-chamfers",
+        f"{maker} gives no chamfers or reliefs for its spindle ends: {_CHAMFER:g} mm chamfers are assumed, "
+        "and any keyway's offset is read as from the tip.",
     )
-    sizes = tuple(row["ball_screws"].split(";"))
-    return SpindleEnd(row["family"], row["code"], seat, tuple(sections), fittings, bearing, sizes)
 
 
-def _deep_groove(row: Row) -> SpindleEnd:
-    size = {key: float(cell) for key, cell in row.items() if key not in ("code", "ball_screws")}
-    seat, width, stack = size["seat"], size["bearing_width"], size["stack"]
-    journal = {"diameter": seat, "length": size["seat_length"], "fit": "k6", "bearing": True}
-    bearing = Fitting("bearing", f"Bearing {row['code']}.2RS", seat, size["bearing_diameter"], width, 0)
-    bush = size["bush_bore"], size["bush_diameter"], size["bush_length"]
-    fittings = bearing, Fitting("bush", "Spacer bush", *bush, width), bearing._replace(offset=stack - width)
-    note = f"The groove takes a circlip DIN 471 {seat:g}x{circlip_groove(seat).ring_thickness:g}."
-    sections = (journal | {"circlip": stack, "chamfer": _CHAMFER},)
-    sizes = tuple(row["ball_screws"].split(";"))
-    return SpindleEnd("deep-groove", row["code"], seat, sections, fittings, None, sizes, (_NOTE, note))
+def _fixed(row: FixedEnd) -> SpindleEnd:
+    bearing = next(each for each in CATALOG.rows(AxialBearing) if each.name == row.bearing)
+    nut = next(each for each in CATALOG.rows(LockNut) if each.name == row.lock_nut)
+    sections: list[dict[str, Any]] = [
+        {"diameter": row.seat, "length": row.seat_length - row.thread_length, "fit": "j6", "bearing": True},
+        {"thread": row.thread, "length": row.thread_length},
+    ]
+    if row.journal:
+        journal = {"diameter": row.journal, "length": row.journal_length, "fit": "h6", "chamfer": _CHAMFER}
+        if row.keyway:
+            journal |= {
+                "keyway": row.keyway,
+                "keyway_offset": row.keyway_offset,
+                "keyway_width": row.keyway_width,
+                "keyway_depth": row.journal - row.under_keyway,
+            }
+        sections.append(journal)
+    fittings = (
+        Fitting("bearing", f"Bearing {bearing.name}", row.seat, bearing.diameter, bearing.width, 0),
+        Fitting("lock nut", f"Lock nut {nut.name}", row.seat, nut.diameter, nut.width, bearing.width),
+    )
+    notes = (_assumed(row.maker),)
+    return SpindleEnd(
+        row.family, row.code, row.seat, tuple(sections), fittings, bearing, row.ball_screws, notes
+    )
+
+
+def _deep_groove(row: DeepGrooveEnd) -> SpindleEnd:
+    journal = {
+        "diameter": row.seat,
+        "length": row.seat_length,
+        "fit": "k6",
+        "bearing": True,
+        "circlip": row.stack,
+        "chamfer": _CHAMFER,
+    }
+    bearing = Fitting(
+        "bearing", f"Bearing {row.code}.2RS", row.seat, row.bearing_diameter, row.bearing_width, 0
+    )
+    bush = Fitting("bush", "Spacer bush", row.bush_bore, row.bush_diameter, row.bush_length, bearing.width)
+    fittings = bearing, bush, bearing._replace(offset=row.stack - bearing.width)
+    ring = circlip_groove(row.seat).ring_thickness
+    circlip = Note("circlip", f"The groove takes a circlip DIN 471 {row.seat:g}x{ring:g}.", "buyer")
+    notes = _assumed(row.maker), circlip
+    return SpindleEnd("deep-groove", row.code, row.seat, (journal,), fittings, None, row.ball_screws, notes)

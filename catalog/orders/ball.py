@@ -1,14 +1,13 @@
 """The texts that order a ball screw or its nut: phrases between commas, which read back as the part."""
 
 import re
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from catalog.base.errors import ThreadgenError, shown
 from catalog.makers import ball_screws
-
-if TYPE_CHECKING:
-    from catalog.makers.ball_nuts import BallNut
-    from catalog.threads.thread import Thread
+from catalog.makers.ball_nuts import BallNut
+from catalog.standards.ball import CONFORMITY
+from catalog.threads.thread import Thread
 
 _EXAMPLES = "'Ball nut KGT50x10-Dw7.5, efm, 5 turns, flange B' or 'Ball screw KGT50x10, P5, 1200 mm long'"
 _PHRASES = {
@@ -28,23 +27,30 @@ _PHRASES = {
 }
 
 
-def _size(thread: "Thread") -> str | None:
-    """Always with its ball; None for a track that the maker does not list."""
-    row = ball_screws.row_of(thread)
-    if not row or "-fr" in thread.designation:
+def full_designation(thread: Thread) -> str:
+    """Always with its ball, even the default one."""
+    stem = thread.designation.removesuffix("-LH")
+    if thread.ball == ball_screws.default_ball(thread.size):
+        stem += f"-Dw{thread.ball:g}"
+    return f"{stem}-LH" if thread.hand == "left" else stem
+
+
+def _text(part: str, thread: Thread, *phrases: str | None) -> str | None:
+    """None for a track that no maker lists."""
+    if not thread.in_series or thread.conformity != CONFORMITY:
         return None
-    return row.thread + "-LH" * (thread.hand == "left")
+    return ", ".join(filter(None, (f"Ball {part} {full_designation(thread)}", *phrases)))
 
 
-def nut_text(thread: "Thread", nut: "BallNut", shape: str | None, material: str) -> str | None:
-    variant, flange = nut.variant and f"variant {nut.variant}", shape and f"flange {shape}"
-    phrases = nut.style, variant, f"{nut.turns} turns", flange, f"made from {material}"
-    return (size := _size(thread)) and ", ".join(filter(None, (f"Ball nut {size}", *phrases)))
+def nut_text(thread: Thread, nut: BallNut, shape: str | None, material: str) -> str | None:
+    variant = nut.variant and f"variant {nut.variant}"
+    flange = shape and f"flange {shape}"
+    return _text("nut", thread, nut.style, variant, f"{nut.turns} turns", flange, f"made from {material}")
 
 
-def screw_text(thread: "Thread", material: str, rolled: bool, quality: str, length: float) -> str | None:
-    phrases = "rolled" * rolled, f"made from {material}", quality, f"{length:.10g} mm long"
-    return (size := _size(thread)) and ", ".join(filter(None, (f"Ball screw {size}", *phrases)))
+def screw_text(thread: Thread, material: str, rolled: bool, quality: str | None, length: float) -> str | None:
+    process = "rolled" if rolled else None
+    return _text("screw", thread, process, f"made from {material}", quality, f"{length:.10g} mm long")
 
 
 def read(text: str) -> dict[str, Any]:

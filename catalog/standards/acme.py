@@ -1,13 +1,21 @@
 """ACME (ASME B1.5) and Stub ACME (ASME B1.8). The rules are in inches, and round as the tables do."""
 
 import math
+from collections.abc import Iterator
 from decimal import Decimal
 from functools import partial
 from itertools import pairwise
 
+from catalog.base.notes import Note
 from catalog.base.units import INCH
-from catalog.standards.sizes import Dimensions, Form, Limits, Side, Size, above, series_in
+from catalog.standards.form import Form
+from catalog.standards.inch_form import InchForm
+from catalog.standards.sizes import Dimensions, Limits, Side, ThreadSize, above, series_in
+from catalog.standards.wording import (
+    Words,
+)
 
+_CLASSES = ("2G", "3G", "4G", "2C", "3C", "4C")
 _ALLOWANCE = {"2": 0.008, "3": 0.006, "4": 0.004}
 _TOLERANCE = {"2": (0.030, 0.006), "3": (0.014, 0.0028), "4": (0.010, 0.002)}
 _CENTRALIZING = {"2": (0.0035, 0.0035), "3": (0.0015, 0.0035), "4": (0.0010, 0.0020)}
@@ -40,9 +48,11 @@ def _between(basic: float, top: float, tolerance: float) -> Limits:
     return Limits(basic, _rounded(top - tolerance), _rounded(top))
 
 
-def _dimensions(size: Size, depth: float, stub: bool) -> Dimensions:
-    d, pitch = size.diameter / INCH, size.pitch / INCH
-    grade, centralizing = size.external_class[0], size.external_class[1] == "C"
+def _dimensions(size: ThreadSize, depth: float, stub: bool) -> Dimensions:
+    d = size.diameter / INCH
+    pitch = size.pitch / INCH
+    grade = size.external_class[0]
+    centralizing = size.external_class[1] == "C"
     band = next(((low + high) / 2 for low, high in pairwise(_BANDS) if low < round(d, 9) <= high), d)
     allowance = _rounded(_ALLOWANCE[grade] * math.sqrt(band))
     exact_tolerance = _TOLERANCE[grade][0] * math.sqrt(pitch) + _TOLERANCE[grade][1] * math.sqrt(d)
@@ -50,7 +60,8 @@ def _dimensions(size: Size, depth: float, stub: bool) -> Dimensions:
     crest = _rounded(0.05 * pitch if stub else max(0.05 * pitch, 0.005))
     gap = 0.020 if pitch > 0.1 - 1e-9 else 0.010
     opening = _rounded(_NUT_OPENING[min(size.starts, len(_NUT_OPENING)) - 1] * allowance)
-    middle, bore = d - depth * pitch, d - 2 * depth * pitch
+    middle = d - depth * pitch
+    bore = d - 2 * depth * pitch
 
     def opened(basic: float, least: float, width: float) -> Limits:
         return above(_rounded(least), width, opening)._replace(basic=basic)
@@ -70,29 +81,65 @@ def _dimensions(size: Size, depth: float, stub: bool) -> Dimensions:
         _between(bore - gap, _rounded(bore) - gap, tolerance if stub else _rounded(1.5 * exact_tolerance)),
     )
     internal = Side(nut_major, opened(middle, middle, tolerance), nut_minor)
-    notes = {
-        "The allowance of this diameter rests on recalled size bands.": not any(
-            math.isclose(size.diameter, diameter) for diameter, _ in _SERIES()
-        ),
-        f"With {size.starts} starts the nut is opened by {opening:.4f} in (one source).": size.starts > 1,
-        "The centralizing limits rest on one source, and crest chamfers are not modelled.": centralizing,
-        "The limits of the modified form are extrapolated from the plain Stub ACME rules.": depth
-        not in (0.3, 0.5),
-    }
-    return Dimensions(external.scaled(INCH), internal.scaled(INCH), tuple(n for n in notes if notes[n]))
+    notes = _notes(size, depth, opening, centralizing)
+    return Dimensions(external.scaled(INCH), internal.scaled(INCH), tuple(notes))
 
 
-def _form(name: str, depth: float) -> Form:
-    stub = name != "ACME"
-    classes = ("2G",) if stub else ("2G", "3G", "4G", "2C", "3C", "4C")
-    family, standard = ("stub-acme", "ASME B1.8") if stub else ("acme", "ASME B1.5")
-    dimensions = partial(_dimensions, depth=depth, stub=stub)
-    return Form(name, family, standard, (14.5, 14.5), dimensions, _SERIES, classes, classes, inch=True)
+def _notes(size: ThreadSize, depth: float, opening: float, centralizing: bool) -> Iterator[Note]:
+    if not any(math.isclose(size.diameter, diameter) for diameter, _ in _SERIES()):
+        yield Note("recalled-bands", "The allowance of this diameter rests on recalled size bands.")
+    if size.starts > 1:
+        text = f"With {size.starts} starts the nut is opened by {opening:.4f} in (one source)."
+        yield Note("starts-limits", text)
+    if centralizing:
+        text = "The centralizing limits rest on one source, and crest chamfers are not modelled."
+        yield Note("centralizing", text)
+    if depth not in (0.3, 0.5):
+        text = "The limits of the modified form are extrapolated from the plain Stub ACME rules."
+        yield Note("extrapolated", text)
+
+
+class _Stub(InchForm):
+    """It has one class, which is not written, and the modified forms M1 and M2."""
+
+    def _meant(self, words: Words) -> Form:
+        if "variant" not in words:
+            return self
+        name = f"{self.name} {words.pop('variant')[0].upper()}"
+        return next(form for form in FORMS if form.name == name)
+
+    def _written_classes(self, size: ThreadSize, only_class: str | None) -> str:
+        return ""
+
+
+def _stub(name: str, depth: float, variant: bool = False) -> Form:
+    return _Stub(
+        name=name,
+        family="stub-acme",
+        pattern="stub[ -]*acme|acme[ -]*stub",
+        standard="ASME B1.8",
+        flanks=(14.5, 14.5),
+        dimensions=partial(_dimensions, depth=depth, stub=True),
+        series=_SERIES,
+        variant=variant,
+        internal_classes=("2G",),
+        external_classes=("2G",),
+    )
 
 
 FORMS = (
-    _form("ACME", 0.5),
-    _form("STUB ACME", 0.3),
-    _form("STUB ACME M1", 0.375),
-    _form("STUB ACME M2", 0.25),
+    InchForm(
+        name="ACME",
+        family="acme",
+        pattern="acme",
+        standard="ASME B1.5",
+        flanks=(14.5, 14.5),
+        dimensions=partial(_dimensions, depth=0.5, stub=False),
+        series=_SERIES,
+        internal_classes=_CLASSES,
+        external_classes=_CLASSES,
+    ),
+    _stub("STUB ACME", 0.3),
+    _stub("STUB ACME M1", 0.375, variant=True),
+    _stub("STUB ACME M2", 0.25, variant=True),
 )

@@ -58,9 +58,11 @@ def screw_tolerances(
     >>> limits["mean_travel_um"], limits["variation_300_um"], limits["bearing_seat_runout_um"]
     (173.3, 52.0, 50.0)
     """
-    grade, positioning = name[1:], name[0] == "P"
+    grade = name[1:]
+    positioning = name[0] == "P"
     own = [row for row in table("iso3408_classes") if row["class"] == grade]
-    per_300, straightness = float(own[0]["v300p"]), in_band("iso3408_straightness", diameter)
+    per_300 = float(own[0]["v300p"])
+    straightness = in_band("iso3408_straightness", diameter)
     slenderness = (threaded_length or travel) / diameter
     transport = round(per_300 * max(travel, REFERENCE_TRAVEL) / REFERENCE_TRAVEL, 1)
 
@@ -95,6 +97,12 @@ def nut_tolerances(name: str, diameter: float, flange_diameter: float | None) ->
 
 def drag_torque_variation(name: str, diameter: float, travel: float, torque: float) -> float | None:
     """In ±% of a drag torque in N·m."""
-    screw = "stout" if travel <= 40 * diameter else "slender" if travel <= 60 * diameter else None
-    screw = "long" if travel > _SHORT_TRAVEL else screw
+    if travel > _SHORT_TRAVEL:
+        screw = "long"
+    elif travel <= 40 * diameter:
+        screw = "stout"
+    elif travel <= 60 * diameter:
+        screw = "slender"
+    else:
+        return None
     return _limit([row for row in in_band("iso3408_drag_torque", torque) if row["screw"] == screw], name[1:])

@@ -2,14 +2,16 @@
 
 from functools import cache
 
+from catalog.base.notes import Note
 from catalog.base.tables import in_band, table
 from catalog.profile import FULL
+from catalog.standards.form import Reading
+from catalog.standards.metric_form import MetricForm
 from catalog.standards.sizes import (
     Dimensions,
-    Form,
     Limits,
     Side,
-    Size,
+    ThreadSize,
     above,
     below,
     microns,
@@ -36,9 +38,11 @@ def _is_fine(diameter: float, pitch: float) -> bool:
     return pitch in (0.5, 0.75, 1, 1.5, 2, 3, 4) or (pitch == 1.25 and diameter <= 14)
 
 
-def _metric(size: Size) -> Dimensions:
-    d, pitch = size.diameter, size.pitch
-    middle, bore = round(d - 0.649519 * pitch, 3), round(d - 1.082532 * pitch, 3)
+def _metric(size: ThreadSize) -> Dimensions:
+    d = size.diameter
+    pitch = size.pitch
+    middle = round(d - 0.649519 * pitch, 3)
+    bore = round(d - 1.082532 * pitch, 3)
     core = Limits(d - 1.22687 * pitch)
     crests = with_pitch(table("iso965_by_pitch"), pitch)
     flanks = with_pitch(in_band("iso965_pitch_diameter", d), pitch)
@@ -46,7 +50,7 @@ def _metric(size: Size) -> Dimensions:
         return Dimensions(
             Side(Limits(d), Limits(middle), core, (FULL, 0)),
             Side(Limits(d), Limits(middle), Limits(bore)),
-            ("Our ISO 965 table has no row for this size, so it has no limits.",),
+            (Note("no-limits", "Our ISO 965 table has no row for this size, so it has no limits."),),
         )
     screw, nut = size.external_class[1], size.internal_class[1]
     lower = 0 if screw == "h" else microns(crests, f"es_{screw}")
@@ -62,12 +66,37 @@ def _metric(size: Size) -> Dimensions:
         pitch_diameter=above(middle, microns(flanks, "nut"), higher),
         minor=above(bore, microns(crests, "nut_minor"), higher),
     )
-    notes = {
-        "The limits are those of a single start.": size.starts > 1,
-        "Position G mirrors position g, by a recalled rule.": nut == "G",
-        "Our list of fine pitches is recalled and incomplete.": (d, pitch) not in coarse_series(),
-    }
-    return Dimensions(external, internal, tuple(note for note in notes if notes[note]))
+    notes = []
+    if size.starts > 1:
+        notes.append(Note("starts-limits", "The limits are those of a single start."))
+    if nut == "G":
+        notes.append(Note("recalled-position", "Position G mirrors position g, by a recalled rule."))
+    if (d, pitch) not in coarse_series():
+        notes.append(Note("recalled-series", "Our list of fine pitches is recalled and incomplete."))
+    return Dimensions(external, internal, tuple(notes))
 
 
-FORMS = (Form("M", "metric", "ISO 965", (30, 30), _metric, _series, ("6H", "6G"), ("6g", "6e", "6h")),)
+class _Metric(MetricForm):
+    def _without_lead(self, diameter: float) -> Reading:
+        if not (pitch := dict(coarse_series()).get(diameter)):
+            return super()._without_lead(diameter)
+        return Reading(
+            self, diameter, pitch, notes=[Note("pitch", f"The coarse pitch {pitch:g} was assumed.")]
+        )
+
+
+FORMS = (
+    _Metric(
+        name="M",
+        family="metric",
+        pattern="m",
+        standard="ISO 965",
+        other_standards=("din13", "iso261", "iso68"),
+        role="fastening",
+        flanks=(30, 30),
+        dimensions=_metric,
+        series=_series,
+        internal_classes=("6H", "6G"),
+        external_classes=("6g", "6e", "6h"),
+    ),
+)

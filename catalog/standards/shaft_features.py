@@ -40,7 +40,9 @@ def keyway_depth_tolerance(width: float) -> float | None:
     >>> [keyway_depth_tolerance(width) for width in (6, 8, 16)]
     [0.1, 0.2, None]
     """
-    return 0.1 if width <= 6 else 0.2 if width <= 14 else None
+    if width <= 6:
+        return 0.1
+    return 0.2 if width <= 14 else None
 
 
 def circlip_groove(diameter: float) -> Groove:

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Literal, NamedTuple
 
+from catalog.base.notes import Note
 from catalog.base.tables import Row, table
 from catalog.base.units import INCH
-from catalog.profile import Profile
 
 Condition = Literal["basic", "maximum", "mean", "minimum"]
+SCREW_CORE = "screw-core"
+"""The key of a note that concerns the screw's core alone, and so no nut."""
 
 
 class Limits(NamedTuple):
@@ -45,7 +47,7 @@ class Side:
             low, high = (None if limit is None else round(limit * factor, 9) for limit in limits[1:])
             return Limits(round(limits.basic * factor, 9), low, high)
 
-        radii = self.radii[0] * factor, self.radii[1] * factor
+        radii = (self.radii[0] * factor, self.radii[1] * factor)
         return Side(scale(self.major), scale(self.pitch_diameter), scale(self.minor), radii)
 
 
@@ -53,7 +55,7 @@ class Side:
 class Dimensions:
     external: Side
     internal: Side
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     """Where a figure rests on a recalled or extrapolated rule."""
     root_radius: float = 0
     """The largest optional rounding of the root corners."""
@@ -63,38 +65,15 @@ class Dimensions:
     """The least minor diameter of a rolled screw, where the standard lets it be thinner."""
 
 
-class Size(NamedTuple):
+class ThreadSize(NamedTuple):
     diameter: float
     pitch: float
     starts: int
-    internal_class: str
-    external_class: str
+    internal_class: str = ""
+    external_class: str = ""
     ball: float = 0
     conformity: float = 0
     """Of a ball screw: the ball's diameter, and the track's radius over it."""
-
-
-@dataclass(frozen=True)
-class Form:
-    """A thread form: its name in designations, its flanks and its rules."""
-
-    name: str
-    family: str
-    standard: str | None
-    flanks: tuple[float, float]
-    """Degrees from the radial, the load flank first."""
-    dimensions: Callable[[Size], Dimensions]
-    series: Callable[[], tuple[tuple[float, float], ...]] = tuple
-    """Its standard (diameter, pitch) pairs."""
-    internal_classes: tuple[str, ...] = ("",)
-    external_classes: tuple[str, ...] = ("",)
-    """The default class comes first."""
-    inch: bool = False
-    profile: Callable[[Size, bool], Profile] | None = None
-    """The screw's or the nut's section, of a form whose flanks are not straight."""
-
-    def has(self, diameter: float, pitch: float) -> bool:
-        return any(abs(d - diameter) + abs(p - pitch) < 1e-6 for d, p in self.series())
 
 
 def series_in(name: str, unit: float = 1) -> Callable[[], tuple[tuple[float, float], ...]]:
@@ -108,7 +87,9 @@ def series_in(name: str, unit: float = 1) -> Callable[[], tuple[tuple[float, flo
 
 
 def pitch_of(row: Row) -> float:
-    return float(row["pitch"]) if "pitch" in row else INCH / float(row["threads_per_inch"])
+    if "pitch" in row:
+        return float(row["pitch"])
+    return INCH / float(row["threads_per_inch"])
 
 
 def with_pitch(rows: tuple[Row, ...] | list[Row], pitch: float) -> Row | None:

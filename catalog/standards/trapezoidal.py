@@ -1,18 +1,48 @@
 """Metric trapezoidal threads (ISO 2901 to 2904, DIN 103), and square threads with their clearance."""
 
+import math
+
+from catalog.base.notes import Note
 from catalog.standards import iso2903
-from catalog.standards.sizes import Dimensions, Form, Limits, Side, Size, above, below, series_in
+from catalog.standards.metric_form import MetricForm, Said
+from catalog.standards.sizes import Dimensions, Limits, Side, ThreadSize, above, below, series_in
+
+_CLEARANCES = {1.5: 0.15, 5: 0.25, 12: 0.5, math.inf: 1.0}
+"""ac, by the greatest pitch that it holds for."""
+_PRINTER_DIAMETER = 8
+_PRINTER_PITCH = 2
+_PRINTER_LEADS = (2, 4, 8, 12)
+
+
+class _Trapezoidal(MetricForm):
+    """Knows the screws of 3D printers too, such as T8x8, whose names give the lead but not the pitch."""
+
+    def usual(self, diameter: float) -> list[str]:
+        leads = _PRINTER_LEADS if diameter == _PRINTER_DIAMETER else ()
+        printers = [self.named(diameter, _PRINTER_PITCH, lead // _PRINTER_PITCH) for lead in leads]
+        return printers + super().usual(diameter)
+
+    def _bare_pitch(self, diameter: float, lead: float) -> float | None:
+        if diameter == _PRINTER_DIAMETER and lead in _PRINTER_LEADS:
+            return _PRINTER_PITCH
+        return super()._bare_pitch(diameter, lead)
+
+    def _doubts_single_start(self, said: Said, lead: float) -> bool:
+        return said.prefix == "t" and lead > _PRINTER_PITCH and not self.has(said.diameter, lead)
 
 
 def crest_clearance(pitch: float) -> float:
     """ac. A pitch between two ranges of the standard takes the value of the coarser one."""
-    return 0.15 if pitch <= 1.5 else 0.25 if pitch <= 5 else 0.5 if pitch <= 12 else 1.0
+    return next(gap for greatest, gap in _CLEARANCES.items() if pitch <= greatest)
 
 
-def _trapezoidal(size: Size) -> Dimensions:
-    d, pitch, gap = size.diameter, size.pitch, crest_clearance(size.pitch)
+def _trapezoidal(size: ThreadSize) -> Dimensions:
+    d = size.diameter
+    pitch = size.pitch
+    gap = crest_clearance(size.pitch)
     tolerance = iso2903.tolerances(size)
-    core, root = d - pitch - 2 * gap, d + 2 * gap
+    core = d - pitch - 2 * gap
+    root = d + 2 * gap
     external = Side(
         major=below(d, tolerance.screw_major),
         pitch_diameter=below(d - pitch / 2, tolerance.screw_pitch, tolerance.deviation),
@@ -27,25 +57,33 @@ def _trapezoidal(size: Size) -> Dimensions:
     return Dimensions(external, internal, tolerance.notes, root_radius=gap, rolled_core=rolled_core)
 
 
-def _square(size: Size) -> Dimensions:
-    d, pitch, gap = size.diameter, size.pitch, crest_clearance(size.pitch)
+def _square(size: ThreadSize) -> Dimensions:
+    d = size.diameter
+    pitch = size.pitch
+    gap = crest_clearance(size.pitch)
+    note = Note(
+        "no-limits",
+        "Square threads have no standard and no limits: the depth is P/2, plus the DIN 103 clearance.",
+    )
     return Dimensions(
         Side(Limits(d), Limits(d - pitch / 2), Limits(d - pitch - 2 * gap)),
         Side(Limits(d + 2 * gap), Limits(d - pitch / 2), Limits(d - pitch)),
-        ("Square threads have no standard and no limits: the depth is P/2, plus the DIN 103 clearance.",),
+        (note,),
     )
 
 
 FORMS = (
-    Form(
-        "Tr",
-        "trapezoidal",
-        "DIN 103",
-        (15, 15),
-        _trapezoidal,
-        series_in("iso2902_series"),
-        iso2903.INTERNAL_CLASSES,
-        iso2903.EXTERNAL_CLASSES,
+    _Trapezoidal(
+        name="Tr",
+        family="trapezoidal",
+        pattern="tr?",
+        standard="DIN 103",
+        other_standards=("iso2901", "iso2902", "iso2903", "iso2904"),
+        flanks=(15, 15),
+        dimensions=_trapezoidal,
+        series=series_in("iso2902_series"),
+        internal_classes=iso2903.INTERNAL_CLASSES,
+        external_classes=iso2903.EXTERNAL_CLASSES,
     ),
-    Form("Sq", "square", None, (0, 0), _square),
+    MetricForm(name="Sq", family="square", pattern="sq", flanks=(0, 0), dimensions=_square),
 )

@@ -1,26 +1,29 @@
 """A thread's data sheet: its limits, and what the shop needs to cut and to measure it."""
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from catalog.base import bounds, units
 from catalog.base.errors import ThreadgenError
 from catalog.base.roots import last_true
+from catalog.makers import ball_nuts, ball_screws
 from catalog.profile import FULL, Profile, tip_widths
+from catalog.standards import iso3408
+from catalog.standards.ball import CONTACT_ANGLE
 from catalog.standards.sizes import Condition
+from catalog.threads.shape import ThreadShape
 from catalog.threads.wires import Groove
-
-if TYPE_CHECKING:
-    from catalog.threads.thread import Thread
 
 _PROUD = 0.02
 """A wire must stand above the crests, so that the micrometer rests on it: by this share of the pitch."""
 
 
 def describe(
-    thread: "Thread", wire: float | str | None = None, travel: float | str | None = None
+    thread: ThreadShape, wire: float | str | None = None, travel: float | str | None = None
 ) -> dict[str, Any]:
-    backlash = thread.backlash
+    wire = None if wire is None else units.length(wire)
+    travel = None if travel is None else units.length(travel)
+    contact = _rolling if thread.role == "rolling" else _sliding
     sheet = {
         "designation": thread.designation,
         "family": thread.family,
@@ -32,30 +35,54 @@ def describe(
         "hand": thread.hand,
         "lead_angle_deg": round(thread.lead_angle, 4),
         "flank_angles_deg": list(thread.flanks),
-        "overlap_mm": None if thread.ball else thread.overlap,
-        "external": _side(thread, internal=False),
-        "internal": _side(thread, internal=True),
-        "backlash_mm": {"min": backlash and backlash[0], "max": backlash and backlash[1]},
-        "wires": _wires(thread, None if wire is None else units.length(wire)),
-        **_balls(thread, None if travel is None else units.length(travel)),
-        "notes": [*thread.assumed, *thread.notes],
+        **contact(thread, wire, travel),
+        "notes": list(map(str, thread.assumed + thread.notes)),
     }
     return _tidy(sheet, thread.inch)
 
 
-def _balls(thread: "Thread", travel: float | None) -> dict[str, Any]:
-    if not thread.ball:
-        if travel is not None:
-            raise ThreadgenError(
-                f"Only a ball screw's tolerances go by its travel, not {thread}'s.", "travel"
-            )
-        return {}
+def _sides(thread: ThreadShape) -> dict[str, Any]:
+    least, greatest = thread.backlash or (None, None)
+    return {
+        "external": _side(thread, internal=False),
+        "internal": _side(thread, internal=True),
+        "backlash_mm": {"min": least, "max": greatest},
+    }
+
+
+def _sliding(thread: ThreadShape, wire: float | None, travel: float | None) -> dict[str, Any]:
+    if travel is not None:
+        raise ThreadgenError(f"Only a ball screw's tolerances go by its travel, not {thread}'s.", "travel")
+    return {"overlap_mm": thread.overlap, **_sides(thread), "wires": _wires(thread, wire)}
+
+
+def _rolling(thread: ThreadShape, wire: float | None, travel: float | None) -> dict[str, Any]:
+    if wire is not None:
+        raise ThreadgenError(f"{thread} is measured over its own balls. Leave this out.", "wire")
     least, most = bounds.LENGTH
     if travel is not None and not least <= travel <= most:
         raise ThreadgenError(f"Cannot use {travel:g} mm. It must be {least:g} to {most:g} mm.", "travel")
-    from catalog.makers import ball_screws
-
-    return ball_screws.describe(thread, travel)
+    keys = ("style", "variant", "turns", "dynamic_rating_n", "static_rating_n")
+    nuts = (nut.to_dict() for nut in ball_nuts.nuts_for(thread.size))
+    return {
+        "overlap_mm": None,
+        **_sides(thread),
+        "wires": None,
+        "ball": {
+            "diameter_mm": thread.ball,
+            "listed_diameters": ball_screws.balls(thread.size),
+            "circle_mm": thread.pitch_diameter,
+            "over_balls_mm": thread.pitch_diameter + thread.ball,
+            "contact_angle_deg": CONTACT_ANGLE,
+            "conformity": thread.conformity,
+            "track_radius_mm": thread.conformity * thread.ball,
+        },
+        "nuts": [{key: nut[key] for key in keys} for nut in nuts],
+        "tolerances": {
+            name: iso3408.screw_tolerances(name, thread.diameter, travel or iso3408.REFERENCE_TRAVEL)
+            for name in iso3408.CLASSES
+        },
+    }
 
 
 def _tidy(sheet: dict[str, Any], inch: bool) -> dict[str, Any]:
@@ -77,16 +104,18 @@ def _tidy(sheet: dict[str, Any], inch: bool) -> dict[str, Any]:
     return tidy
 
 
-def _side(thread: "Thread", internal: bool) -> dict[str, Any]:
-    side, profile = thread.side(internal), thread.profile(internal)
+def _side(thread: ThreadShape, internal: bool) -> dict[str, Any]:
+    side = thread.side(internal)
+    profile = thread.profile(internal)
     width = tip_widths(thread.pitch, *thread.diameters(internal), thread.flanks)[internal]
     round_root = side.radii[internal] == FULL
+    flat_root = not (round_root or thread.own_profile or thread.form.profile)
     sheet = {
         "class": (thread.internal_class if internal else thread.external_class) or None,
         "major_mm": side.major._asdict(),
         "pitch_diameter_mm": side.pitch_diameter._asdict(),
         "minor_mm": side.minor._asdict(),
-        "tool_tip_width_mm": None if round_root or thread.family in ("custom", "ball") else width,
+        "tool_tip_width_mm": width if flat_root else None,
         "root_radius_mm": abs(profile.pieces[1 if internal else -1].radius) if round_root else None,
     }
     if not internal and (rolled := thread.side(rolled=True)) != side:
@@ -94,12 +123,8 @@ def _side(thread: "Thread", internal: bool) -> dict[str, Any]:
     return sheet
 
 
-def _wires(thread: "Thread", chosen: float | None) -> dict[str, Any] | None:
+def _wires(thread: ThreadShape, chosen: float | None) -> dict[str, Any] | None:
     """The measurement over wires, or None where no wire seats on two straight flanks."""
-    if thread.ball:
-        if chosen is not None:
-            raise ThreadgenError(f"{thread} is measured over its own balls. Leave this out.", "wire")
-        return None
     limited = thread.external.pitch_diameter.min is not None and thread.external.major.min is not None
     conditions: dict[str, Condition] = {"basic": "basic"}
     if limited:
@@ -108,7 +133,7 @@ def _wires(thread: "Thread", chosen: float | None) -> dict[str, Any] | None:
         key: Groove(thread.pitch, thread.lead, thread.diameters(condition=condition)[1], thread.flanks)
         for key, condition in conditions.items()
     }
-    measurable = thread.family != "custom" and any(thread.flanks)
+    measurable = not thread.own_profile and any(thread.flanks)
     thinnest = grooves.get("min", grooves["basic"])
 
     def proud(wire: float) -> bool:

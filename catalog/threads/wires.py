@@ -21,9 +21,11 @@ class Groove:
 
     def _ball_at(self, contact: float, flank: float, wire: float) -> tuple[float, float]:
         """For a ball that touches a flank at a radius: its centre's radius, and its room to mid-groove."""
-        slope, rise = math.tan(math.radians(flank)), self.lead / math.tau
+        slope = math.tan(math.radians(flank))
+        rise = self.lead / math.tau
         step = wire / 2 / math.hypot(1, slope, rise / contact)
-        outward, sideways = contact + step * slope, step * rise / contact
+        outward = contact + step * slope
+        sideways = step * rise / contact
         half_width = self.pitch / 4 + (contact - self.pitch_diameter / 2) * slope
         return math.hypot(outward, sideways), half_width - step - rise * math.atan2(sideways, outward)
 

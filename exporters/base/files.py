@@ -91,9 +91,25 @@ def _check_replaceable(target: Path) -> None:
         raise PermissionError("it is read-only")
 
 
-def timestamp() -> datetime:
-    """The time to put in a file, in UTC: SOURCE_DATE_EPOCH when that is set, otherwise now."""
-    text = os.environ.get("SOURCE_DATE_EPOCH", "").strip()
+def source_date() -> str:
+    return os.environ.get("SOURCE_DATE_EPOCH", "")
+
+
+def side_car(path: Path) -> Path:
+    """The file that holds the record of one that cannot.
+
+    >>> side_car(Path("nut.stl")).name
+    'nut.stl.json'
+    """
+    return path.with_name(f"{path.name}.json")
+
+
+def timestamp(epoch: str | None = None) -> datetime:
+    """The time to put in a file, in UTC: SOURCE_DATE_EPOCH when that is set, otherwise now.
+
+    `epoch` stands in for that variable.
+    """
+    text = (source_date() if epoch is None else epoch).strip()
     if not text:
         return datetime.now(UTC).replace(microsecond=0)
     if not re.fullmatch(r"[0-9]{1,12}", text) or int(text) > _LAST_SECOND:

@@ -1,27 +1,36 @@
-"""Meshes and placements as the writers take them, checked once."""
+"""Solids, meshes and placements as the writers take them, checked once."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
-from catalog.base.errors import ThreadgenError, shown
+from catalog.base.errors import InternalError, shown
 from exporters.base.label import Label
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import ArrayLike, NDArray
 
-Placement: TypeAlias = "ArrayLike"
+Matrix: TypeAlias = "ArrayLike"
 """A 4 x 4 matrix that turns and moves column vectors; the shift, in mm, is its last column."""
-MeshComponents: TypeAlias = "Sequence[tuple[ArrayLike, ArrayLike, Label, Placement]]"
+MeshComponents: TypeAlias = "Sequence[tuple[ArrayLike, ArrayLike, Label, Matrix]]"
 Floats: TypeAlias = "NDArray[np.float64]"
+
+
+class Solids(NamedTuple):
+    """OpenCascade's shapes of a part, or of the several pieces of an assembly."""
+
+    pieces: Sequence[tuple[Any, Label, Matrix]]
+    whole: Any
+    """All of them as one shape, each in its place."""
 
 
 def checked_mesh(vertices: ArrayLike, faces: ArrayLike, label: Label) -> tuple[Floats, NDArray[np.uint32]]:
     import numpy as np
 
-    points, triangles = np.asarray(vertices, dtype=np.float64), np.asarray(faces)
+    points = np.asarray(vertices, dtype=np.float64)
+    triangles = np.asarray(faces)
     if not (
         points.shape[1:] == triangles.shape[1:] == (3,)
         and triangles.size
@@ -29,14 +38,14 @@ def checked_mesh(vertices: ArrayLike, faces: ArrayLike, label: Label) -> tuple[F
         and 0 <= triangles.min() <= triangles.max() < len(points)
         and np.isfinite(points).all()
     ):
-        raise ThreadgenError(
+        raise InternalError(
             f"The mesh of {shown(label.name)} cannot be written: "
             "it needs finite points and at least one triangle, each with three indices of those points."
         )
     return points, triangles.astype("<u4", order="C")
 
 
-def checked_placement(placement: Placement, label: Label) -> Floats:
+def checked_placement(placement: Matrix, label: Label) -> Floats:
     import numpy as np
 
     matrix = np.asarray(placement, dtype=np.float64)
@@ -47,7 +56,7 @@ def checked_placement(placement: Placement, label: Label) -> Floats:
         and np.allclose(matrix[:3, :3] @ matrix[:3, :3].T, np.eye(3), atol=1e-6)
         and np.linalg.det(matrix[:3, :3]) > 0
     ):
-        raise ThreadgenError(
+        raise InternalError(
             f"The placement of {shown(label.name)} must be a 4 x 4 matrix that only turns and moves it: "
             "scaling or mirroring would make another part."
         )
@@ -56,4 +65,4 @@ def checked_placement(placement: Placement, label: Label) -> Floats:
 
 def require_components(components: Sequence[object], label: Label) -> None:
     if not components:
-        raise ThreadgenError(f"The assembly {shown(label.name)} is empty. Give it at least one part.")
+        raise InternalError(f"The assembly {shown(label.name)} is empty. Give it at least one part.")

@@ -2,7 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import datetime
 from typing import Any
+
+from exporters.base.files import timestamp
 
 FORMAT = 1
 """The version of the record that we write, and the newest that we read."""
@@ -24,3 +27,9 @@ class Label:
     """sRGB, from 0 to 1."""
     attributes: Mapping[str, str | float | int | bool] = field(default_factory=dict)
     """Headline values with the unit in the key, for programs that show properties."""
+    date: datetime | None = None
+
+    @property
+    def written(self) -> datetime:
+        """The time to put in the file: its date, or else that of the moment."""
+        return self.date or timestamp()

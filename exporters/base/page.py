@@ -34,7 +34,9 @@ class Layer(Enum):
     TABLES = 0.35, (), 7
 
     def __init__(self, width: float, dashes: tuple[float, ...], colour: int) -> None:
-        self.width, self.dashes, self.colour = width, dashes, colour
+        self.width = width
+        self.dashes = dashes
+        self.colour = colour
 
 
 class Line(NamedTuple):
@@ -86,7 +88,9 @@ class Text(NamedTuple):
     @property
     def points(self) -> tuple[complex, ...]:
         """The corners of its box, descenders included."""
-        start, along, width = self.start, cmath.rect(1, self.angle), self.width
+        start = self.start
+        along = cmath.rect(1, self.angle)
+        width = self.width
         low, high = -0.25j * self.height, 1.05j * self.height
         return tuple(start + along * corner for corner in (low, width + low, width + high, high))
 
@@ -177,7 +181,7 @@ def _ems(text: str) -> float:
 
     if in_font(text):
         return float(stringWidth(text, FONT, 1))
+    if len(text) > 1:
+        return sum(map(_ems, text))
     # The reader picks a font for the others, so they get generous room.
-    return sum(
-        _ems(c) if in_font(c) else 1.1 if unicodedata.east_asian_width(c) in "WF" else 0.75 for c in text
-    )
+    return 1.1 if unicodedata.east_asian_width(text) in "WF" else 0.75

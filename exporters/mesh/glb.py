@@ -4,19 +4,21 @@ import os
 import struct
 from typing import Any, BinaryIO
 
-from exporters.base import record as _record
+from exporters.base import record_text
 from exporters.base.geometry import MeshComponents, checked_mesh, checked_placement, require_components
 from exporters.base.label import Label
 
 _HEADER = struct.Struct("<4sIII4s")  # of the file, and of its JSON chunk
-_FLOAT, _UNSIGNED_INT = 5126, 5125
-_ARRAY_BUFFER, _ELEMENT_ARRAY_BUFFER = 34962, 34963
+_FLOAT = 5126
+_UNSIGNED_INT = 5125
+_ARRAY_BUFFER = 34962
+_ELEMENT_ARRAY_BUFFER = 34963
 _TO_GLTF = ((0.001, 0, 0, 0), (0, 0, 0.001, 0), (0, -0.001, 0, 0), (0, 0, 0, 1))
 # Fully metallic parts are black in viewers that light a scene without an environment map.
 _FINISH = {"metallicFactor": 0.3, "roughnessFactor": 0.45}
 
 
-def dumps(label: Label, components: MeshComponents) -> bytes:
+def dumps(components: MeshComponents, label: Label) -> bytes:
     """One node for each (vertices, faces, label, placement), all given in mm with Z up.
 
     There are no normals: glTF then demands flat shading, and each mesh stays closed.
@@ -35,7 +37,9 @@ def dumps(label: Label, components: MeshComponents) -> bytes:
         buffer.extend(data)
         return len(accessors) - 1
 
-    nodes, meshes, materials = [], [], []
+    nodes = []
+    meshes = []
+    materials = []
     for index, (vertices, faces, part, placement) in enumerate(components):
         points, triangles = checked_mesh(vertices, faces, part)
         positions = (points @ to_gltf[:3, :3].T).astype("<f4")
@@ -72,7 +76,7 @@ def dumps(label: Label, components: MeshComponents) -> bytes:
         "bufferViews": views,
         "buffers": [{"byteLength": len(buffer)}],
     }
-    text = _record.encode(document).encode()
+    text = record_text.encode(document).encode()
     text += b" " * (-len(text) % 4)
     binary_header = struct.pack("<I4s", len(buffer), b"BIN\0")
     size = _HEADER.size + len(text) + len(binary_header) + len(buffer)
@@ -90,12 +94,12 @@ def _linear(channel: float) -> float:
 
 def read_record(file: BinaryIO) -> Any:
     magic, _, size, length, kind = _HEADER.unpack(file.read(_HEADER.size).ljust(_HEADER.size))
-    if (magic, kind) != (b"glTF", b"JSON") or length > _record.SEARCH_LIMIT:
-        raise _record.foreign()
-    document = _record.decode(file.read(length))
+    if (magic, kind) != (b"glTF", b"JSON") or length > record_text.SEARCH_LIMIT:
+        raise record_text.foreign()
+    document = record_text.decode(file.read(length))
     if file.seek(0, os.SEEK_END) != size:
-        raise _record.damaged()
+        raise record_text.damaged()
     try:
         return document["scenes"][0]["extras"]["threadgen"]
     except (LookupError, TypeError):
-        raise _record.foreign() from None
+        raise record_text.foreign() from None

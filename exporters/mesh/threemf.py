@@ -10,8 +10,7 @@ import zlib
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, BinaryIO
 
-from exporters.base import record as _record
-from exporters.base.files import timestamp
+from exporters.base import record_text
 from exporters.base.geometry import MeshComponents, checked_mesh, checked_placement, require_components
 from exporters.base.label import Label
 
@@ -37,7 +36,7 @@ _VALUE_TYPES = {bool: "boolean", int: "integer", float: "double"}
 _ROWS_AT_ONCE = 20_000
 
 
-def dumps(label: Label, components: MeshComponents) -> bytes:
+def dumps(components: MeshComponents, label: Label) -> bytes:
     """One object for each (vertices, faces, label, placement)."""
     require_components(components, label)
     stream = io.BytesIO()
@@ -58,7 +57,7 @@ def _model(label: Label, components: MeshComponents) -> Iterator[str]:
         f'<metadata name="Title">{_text(label.name)}</metadata>\n'
         f'<metadata name="Description">{_text(label.summary)}</metadata>\n'
         '<metadata name="Application">threadgen</metadata>\n'
-        f'<metadata name="CreationDate">{timestamp():%Y-%m-%d}</metadata>\n'
+        f'<metadata name="CreationDate">{label.written:%Y-%m-%d}</metadata>\n'
         f'{_metadata(label)}<resources>\n<basematerials id="1">'
     )
     for _, _, part, _ in components:
@@ -90,7 +89,9 @@ def _rows(template: str, table: NDArray[Any]) -> Iterator[str]:
 
 
 def _metadata(label: Label) -> str:
-    lines = [f'<metadata name="threadgen:record" preserve="1">{_record.encode(label.record)}</metadata>\n']
+    lines = [
+        f'<metadata name="threadgen:record" preserve="1">{record_text.encode(label.record)}</metadata>\n'
+    ]
     # A name must be an XML name, and unique.
     named = {re.sub(r"^(?![A-Za-z_])|[^A-Za-z0-9_.-]", "_", key): v for key, v in label.attributes.items()}
     for name, value in named.items():
@@ -113,11 +114,11 @@ def read_record(file: BinaryIO) -> Any:
             if package.getinfo(_MODEL).compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 raise KeyError(_MODEL)
             with package.open(_MODEL) as member:
-                start = member.read(_record.SEARCH_LIMIT)
+                start = member.read(record_text.SEARCH_LIMIT)
     except KeyError:
-        raise _record.foreign() from None
+        raise record_text.foreign() from None
     except (zipfile.BadZipFile, zlib.error, EOFError, OverflowError, RuntimeError, ValueError) as error:
-        raise _record.damaged() from error
+        raise record_text.damaged() from error
     if not (match := _RECORD.search(start.partition(b"<resources")[0] + b"<")):
-        raise _record.foreign()
-    return _record.decode(match[1].replace(b"&quot;", b'"'))
+        raise record_text.foreign()
+    return record_text.decode(match[1].replace(b"&quot;", b'"'))

@@ -5,13 +5,13 @@ import re
 from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, NamedTuple
 
-from exporters.base import record as _record
-from exporters.base.files import timestamp
+from exporters.base import record_text
 from exporters.base.label import Label
 
-_OPEN, _CLOSE = b'<script type="application/json" id="threadgen-record">', b"</script></body></html>"
+_OPEN = b'<script type="application/json" id="threadgen-record">'
+_CLOSE = b"</script></body></html>"
 _LEFT, _RIGHT, _TOP, _BOTTOM = 50, 346, 8, 188
 """The plot's edges within a chart's view box."""
 
@@ -35,36 +35,40 @@ _UNITS = {
 }
 
 
-def dumps(
-    label: Label, charts: Sequence[Mapping[str, Any]] = (), parts: Sequence[Sequence[str]] = ()
-) -> bytes:
-    """The page of `label.record["sizing"]`.
+class Extras(NamedTuple):
+    """What the page shows beside the record."""
 
-    `charts` have a title, a caption, the axes x and y (label, min, max, log), curves (label, kind, points)
-    and points. `parts` are the rows of the table of parts: what it is, its description, its mass.
-    """
+    charts: Sequence[Mapping[str, Any]] = ()
+    """Each has a title, a caption, the axes x and y (label, min, max, log), curves (label, kind, points) and
+    points."""
+    parts: Sequence[Sequence[str]] = ()
+    """The rows of the table of parts: what it is, its description, its mass."""
+
+
+def dumps(extras: Extras, label: Label) -> bytes:
+    """The page of `label.record["sizing"]`."""
     sizing = label.record["sizing"]
     page: str = _template().render(
         name=label.name,
         sizing=sizing,
-        parts=parts,
-        charts=[_drawn(chart) for chart in charts],
+        parts=extras.parts,
+        charts=[_drawn(chart) for chart in extras.charts],
         assumptions=dict.fromkeys([*sizing["assumptions"], *label.record.get("notes", ())]),
-        date=timestamp().date(),
+        date=label.written.date(),
     )
     # HTML allows no control characters, and UTF-8 no half of a surrogate pair.
     page = re.sub("[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]", "\ufffd", page.replace("\r", ""))
-    return page.encode() + b"\n" + _OPEN + _record.encode(label.record).encode() + _CLOSE + b"\n"
+    return page.encode() + b"\n" + _OPEN + record_text.encode(label.record).encode() + _CLOSE + b"\n"
 
 
 def read_record(file: BinaryIO) -> Any:
-    _, mark, text = _record.tail(file).rpartition(_OPEN)
+    _, mark, text = record_text.tail(file).rpartition(_OPEN)
     if not mark:
-        raise _record.foreign()
+        raise record_text.foreign()
     text, mark, _ = text.partition(_CLOSE)
     if not mark:
-        raise _record.damaged()
-    return _record.decode(text)
+        raise record_text.damaged()
+    return record_text.decode(text)
 
 
 @cache

@@ -7,14 +7,15 @@ from typing import Any
 
 from exporters.base.label import Label
 from exporters.base.page import Dimension, Layer, Line, Page, Stroke, Text, moved, text_width
-from exporters.sheet import dxf_document as dxf
+from exporters.sheet import dxf_document
 
 _DIMENSION_STYLE = "THREADGEN"
 # LibreCAD picks a font by the name of the text style, and dashes by the name of the line type.
 _STYLE = "unicode"
 _LINE_TYPES = {Layer.HIDDEN: "DASHEDTINY", Layer.CENTRE: "CENTERTINY"}
 # Its letters are wider than Arial's, and it does not narrow those of a dimension.
-_NARROWING, _HEADER_TEXT_HEIGHT = 0.75, 3.0
+_NARROWING = 0.75
+_HEADER_TEXT_HEIGHT = 3.0
 _DIMENSION_VARIABLES = {
     "dimtxsty": _STYLE,
     "dimtxt": 3.5,
@@ -32,13 +33,19 @@ _DIMENSION_VARIABLES = {
     "dimzin": 8,
     "dimdsep": ord("."),
 }
-_LINEAR, _ANGULAR, _OWN_BLOCK, _TEXT_PLACED = 0, 2, 32, 128
+_LINEAR = 0
+_ANGULAR = 2
+_OWN_BLOCK = 32
+_TEXT_PLACED = 128
 # Programs disagree on how to escape %%, \P and \U+, but none reads a code across two entities.
 _CODES = re.compile(r"(?<=%)(?=[%<])|(?<=\\)|(?=\\)")
 
 
+read_record = dxf_document.read_record
+
+
 def dumps(page: Page, label: Label) -> bytes:
-    document = dxf.new_document(label)
+    document = dxf_document.new_document(label)
     for layer in Layer:
         kind = "Continuous"
         if layer.dashes:
@@ -54,7 +61,8 @@ def dumps(page: Page, label: Label) -> bytes:
     document.header["$DIMTXT"] = _HEADER_TEXT_HEIGHT
     document.header["$LWDISPLAY"] = 1
 
-    space, size = document.modelspace(), complex(page.width, page.height)
+    space = document.modelspace()
+    size = complex(page.width, page.height)
     low, high = _xy(-page.origin), _xy(size - page.origin)
     space.reset_limits(low, high)
     space.reset_extents((*low, 0), (*high, 0))
@@ -64,7 +72,7 @@ def dumps(page: Page, label: Label) -> bytes:
             _dimension(document, mark)
         else:
             _add(space, mark)
-    return dxf.dumps(document)
+    return dxf_document.dumps(document, label.written)
 
 
 def _xy(point: complex) -> tuple[float, float]:
@@ -92,7 +100,8 @@ def _add(space: Any, stroke: Stroke) -> None:
 
 
 def _text(space: Any, text: Text) -> None:
-    pieces, start = [piece for piece in _CODES.split(text.text) if piece], text.start
+    pieces = [piece for piece in _CODES.split(text.text) if piece]
+    start = text.start
     for piece in pieces:
         attributes = {"layer": text.layer.name, "style": _STYLE, "width": _NARROWING, "insert": _xy(start)}
         if text.align and len(pieces) == 1:
@@ -104,16 +113,20 @@ def _text(space: Any, text: Text) -> None:
 
 def _dimension(document: Any, dimension: Dimension) -> None:
     """Our own drawing of it is its block. Its text is in full, since readers lose overrides."""
-    block, text = document.blocks.new_anonymous_block("D"), dimension.text
+    block = document.blocks.new_anonymous_block("D")
+    text = dimension.text
     for stroke in (*dimension.strokes, text):
         _add(block, stroke)
-    (first, second), flags = dimension.ends, _OWN_BLOCK | _TEXT_PLACED
+    first, second = dimension.ends
+    flags = _OWN_BLOCK | _TEXT_PLACED
     if dimension.vertex is None:
         along = cmath.rect(1, dimension.direction)
         foot = dimension.through + along * ((second - dimension.through) / along).real
-        kind, points = _LINEAR, {"defpoint": foot, "defpoint2": first, "defpoint3": second}
+        kind = _LINEAR
+        points = {"defpoint": foot, "defpoint2": first, "defpoint3": second}
     else:
-        kind, points = _ANGULAR, {"defpoint2": dimension.vertex, "defpoint3": first}
+        kind = _ANGULAR
+        points = {"defpoint2": dimension.vertex, "defpoint3": first}
         points |= {"defpoint4": dimension.vertex, "defpoint": second, "defpoint5": dimension.through}
     points["text_midpoint"] = text.start + complex(text.width, text.height) / 2 * cmath.rect(1, text.angle)
     if kind == _LINEAR and text.width > (span := abs(((second - first) / along).real)):

@@ -5,10 +5,10 @@ from __future__ import annotations
 import hashlib
 import io
 import re
+from datetime import datetime
 from typing import TYPE_CHECKING, Any, BinaryIO
 
-from exporters.base import record as _record
-from exporters.base.files import timestamp
+from exporters.base import record_text
 from exporters.base.label import Label
 
 if TYPE_CHECKING:
@@ -31,17 +31,17 @@ def new_document(label: Label) -> Drawing:
     document = new("R2010", setup=["linetypes"], units=MM)
     for key, value in {"name": label.name, **label.attributes}.items():
         document.header.custom_vars.append(_string(key), _string(str(value)))
-    pieces = _record.chunks(_record.encode(label.record), _STRING_BYTES)
+    pieces = record_text.chunks(record_text.encode(label.record), _STRING_BYTES)
     document.rootdict.add_xrecord("THREADGEN").reset([(1, _MARK), *((3, piece) for piece in pieces)])
     return document
 
 
 def _string(text: str) -> str:
     # A bare caret starts a control character.
-    return _record.one_line(text.replace("^", "^ "), _STRING_BYTES)
+    return record_text.one_line(text.replace("^", "^ "), _STRING_BYTES)
 
 
-def dumps(document: Drawing) -> bytes:
+def dumps(document: Drawing, now: datetime) -> bytes:
     """The file, with the clock and random numbers that ezdxf puts in it replaced."""
     # ezdxf would add classes in the order of a set, which differs from run to run.
     document.classes.add_required_classes(document.dxfversion)
@@ -51,7 +51,6 @@ def dumps(document: Drawing) -> bytes:
     stream = io.StringIO()
     document.write(stream)
 
-    now = timestamp()
     text = _DATES.sub(rf"\g<1>{_UNIX_EPOCH + now.timestamp() / 86400:.8f}", stream.getvalue())
     text = _EZDXF_DATES.sub(rf"\g<1>{now.isoformat()}", text)
     digest = hashlib.sha256(document.encode(_GUIDS.sub("", text))).hexdigest().upper()
@@ -61,9 +60,9 @@ def dumps(document: Drawing) -> bytes:
 
 def read_record(file: BinaryIO) -> Any:
     # Objects are the last section.
-    text = _record.tail(file).replace(b"\r", b"")
+    text = record_text.tail(file).replace(b"\r", b"")
     if not text.rstrip().endswith(b"\nEOF"):
-        raise _record.damaged()
+        raise record_text.damaged()
     if not (match := _RECORD.search(text, max(0, text.rfind(b"\nOBJECTS\n")))):
-        raise _record.foreign()
-    return _record.decode(b"".join(match[1].split(b"\n")[1::2]))
+        raise record_text.foreign()
+    return record_text.decode(b"".join(match[1].split(b"\n")[1::2]))

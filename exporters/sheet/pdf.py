@@ -1,5 +1,6 @@
 """A page as a PDF at its true size, with searchable text and the record as an attached file."""
 
+import hashlib
 import io
 import math
 import re
@@ -8,8 +9,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from exporters.base import record as _record
-from exporters.base.files import timestamp
+from exporters.base import record_text
 from exporters.base.label import Label
 from exporters.base.page import (
     CAP_HEIGHT,
@@ -32,16 +32,21 @@ _RECORD = re.compile(rb"/ThreadgenRecord true\b[^>]*>>\s*stream\r?\n([^\r\n]*)\r
 def dumps(page: Page, label: Label) -> bytes:
     from reportlab.pdfgen.canvas import Canvas
 
-    date = timestamp().strftime("D:%Y%m%d%H%M%SZ")
-    file, size = io.BytesIO(), (page.width * _POINTS_PER_MM, page.height * _POINTS_PER_MM)
+    written = label.written
+    date = written.strftime("D:%Y%m%d%H%M%SZ")
+    file = io.BytesIO()
+    size = (page.width * _POINTS_PER_MM, page.height * _POINTS_PER_MM)
     canvas = Canvas(file, size, invariant=True, pageCompression=1)
+    # reportlab seeds the file's ID from the environment's date, which need not be the label's.
+    seed = f"a reportlab document{written.timestamp():.0f}".encode()
+    canvas._doc.signature = hashlib.md5(seed, usedforsecurity=False)  # type: ignore[attr-defined]
     canvas.setTitle(printable(label.name))
     canvas.setSubject(printable(label.summary))
     canvas.setAuthor("")
     canvas.setCreator("threadgen")
     canvas.setDateFormatter(lambda *_: date)
     canvas.setViewerPreference("PrintScaling", "None")
-    _attach(canvas, _record.encode(label.record))
+    _attach(canvas, record_text.encode(label.record))
 
     canvas.scale(_POINTS_PER_MM, _POINTS_PER_MM)
     canvas.setLineCap(1)
@@ -61,7 +66,8 @@ def dumps(page: Page, label: Label) -> bytes:
 
 
 def _draw(canvas: Any, stroke: Line | Arc) -> None:
-    path, filled = canvas.beginPath(), isinstance(stroke, Line) and stroke.filled
+    path = canvas.beginPath()
+    filled = isinstance(stroke, Line) and stroke.filled
     if isinstance(stroke, Arc):
         low, high = (stroke.centre + sign * stroke.radius * (1 + 1j) for sign in (-1, 1))
         path.arc(low.real, low.imag, high.real, high.imag, *map(math.degrees, (stroke.start, stroke.sweep)))
@@ -72,9 +78,12 @@ def _draw(canvas: Any, stroke: Line | Arc) -> None:
 
 
 def _write(canvas: Any, text: Text) -> None:
-    font, size = FONT if in_font(text.text) else _wider_font(), text.height / CAP_HEIGHT
+    font = FONT if in_font(text.text) else _wider_font()
+    size = text.height / CAP_HEIGHT
     stretch = min(NARROWING, text.width / (canvas.stringWidth(text.text, font, size) or 1))
-    cos, sin, line = math.cos(text.angle), math.sin(text.angle), canvas.beginText()
+    cos = math.cos(text.angle)
+    sin = math.sin(text.angle)
+    line = canvas.beginText()
     line.setFont(font, size)
     line.setTextTransform(stretch * cos, stretch * sin, -sin, cos, text.start.real, text.start.imag)
     line.textOut(text.text)
@@ -106,9 +115,9 @@ def _attach(canvas: Any, record: str) -> None:
 
 
 def read_record(file: BinaryIO) -> Any:
-    text = _record.tail(file)
+    text = record_text.tail(file)
     if not text.rstrip().endswith(b"%%EOF"):
-        raise _record.damaged()
+        raise record_text.damaged()
     if not (match := _RECORD.search(text)):
-        raise _record.foreign()
-    return _record.decode(match[1])
+        raise record_text.foreign()
+    return record_text.decode(match[1])

@@ -5,7 +5,7 @@ from collections import defaultdict
 from html import escape
 from typing import Any, BinaryIO
 
-from exporters.base import record as _record
+from exporters.base import record_text
 from exporters.base.label import Label
 from exporters.base.page import (
     CAP_HEIGHT,
@@ -21,7 +21,8 @@ from exporters.base.page import (
     strokes,
 )
 
-_OPEN, _CLOSE = '<metadata id="threadgen-record">', "</metadata>"
+_OPEN = '<metadata id="threadgen-record">'
+_CLOSE = "</metadata>"
 
 
 def dumps(page: Page, label: Label) -> bytes:
@@ -40,7 +41,7 @@ def dumps(page: Page, label: Label) -> bytes:
         dashes = f' stroke-dasharray="{" ".join(map(str, layer.dashes))}"' if layer.dashes else ""
         style = f'fill="none" stroke="#000" stroke-width="{layer.width}"{dashes}'
         lines += [f'<g class="{layer.name.lower()}" {style}>', *elements, "</g>"]
-    return "\n".join([*lines, _OPEN + _record.encode(label.record) + _CLOSE, "</svg>\n"]).encode()
+    return "\n".join([*lines, _OPEN + record_text.encode(label.record) + _CLOSE, "</svg>\n"]).encode()
 
 
 def _element(stroke: Stroke, top: float) -> str:
@@ -64,10 +65,10 @@ def _element(stroke: Stroke, top: float) -> str:
 
 
 def read_record(file: BinaryIO) -> Any:
-    _, mark, text = _record.tail(file).rpartition(_OPEN.encode())
+    _, mark, text = record_text.tail(file).rpartition(_OPEN.encode())
     if not mark:
-        raise _record.foreign()
+        raise record_text.foreign()
     text, mark, _ = text.partition(_CLOSE.encode())
     if not mark:
-        raise _record.damaged()
-    return _record.decode(text)
+        raise record_text.damaged()
+    return record_text.decode(text)

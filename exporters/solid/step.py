@@ -11,10 +11,9 @@ import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
 
-from catalog.base.errors import ThreadgenError, shown
-from exporters.base import record as _record
-from exporters.base.files import timestamp
-from exporters.base.geometry import Floats, Placement, checked_placement, require_components
+from catalog.base.errors import InternalError, shown
+from exporters.base import record_text
+from exporters.base.geometry import Floats, Matrix, Solids, checked_placement, require_components
 from exporters.base.label import Label
 from exporters.solid.step_solid import SolidWriter
 from exporters.solid.step_text import STRING_LIMIT, Entities, listed, logical, ratio, real, string
@@ -25,18 +24,25 @@ if TYPE_CHECKING:
 _LEAST_UNCERTAINTY = 1e-5  # mm
 _SCHEMA = "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF {1 0 10303 442 1 1 4 }"
 _END = "END-ISO-10303-21;"
-_ROOT_RECORD, _PART_RECORD = "threadgen record", "threadgen part record"
+_ROOT_RECORD = "threadgen record"
+_PART_RECORD = "threadgen part record"
 _CHUNK = re.compile(rf"DESCRIPTIVE_REPRESENTATION_ITEM\('{_ROOT_RECORD} (\d{{1,6}})','([^']*)'\)".encode())
 
 
-def dumps(shape: TopoDS_Shape, label: Label) -> bytes:
+def dumps(solids: Solids, label: Label) -> bytes:
+    if len(solids.pieces) == 1:
+        return dumps_part(solids.whole, label)
+    return dumps_assembly(label, solids.pieces)
+
+
+def dumps_part(shape: TopoDS_Shape, label: Label) -> bytes:
     """One part: a solid, or a compound of solids."""
     document = _Document(label)
     document.part(shape, label, document.root_record)
     return document.finish()
 
 
-def dumps_assembly(label: Label, components: Sequence[tuple[TopoDS_Shape, Label, Placement]]) -> bytes:
+def dumps_assembly(label: Label, components: Sequence[tuple[TopoDS_Shape, Label, Matrix]]) -> bytes:
     """An assembly of placed parts. A shape that comes again with the same label is stored once."""
     require_components(components, label)
     document = _Document(label)
@@ -52,13 +58,13 @@ def dumps_assembly(label: Label, components: Sequence[tuple[TopoDS_Shape, Label,
 
 
 def read_record(file: BinaryIO) -> Any:
-    text = file.read(_record.SEARCH_LIMIT).translate(None, b"\r\n")
+    text = file.read(record_text.SEARCH_LIMIT).translate(None, b"\r\n")
     if not (pieces := _CHUNK.findall(text)):
-        raise _record.foreign()
+        raise record_text.foreign()
     in_order = [int(number) for number, _ in pieces] == list(range(1, len(pieces) + 1))
-    if not in_order or _END.encode() not in _record.tail(file, 1000):
-        raise _record.damaged()
-    return _record.decode(b"".join(piece for _, piece in pieces).replace(b"\\X\\5C", b"\\"))
+    if not in_order or _END.encode() not in record_text.tail(file, 1000):
+        raise record_text.damaged()
+    return record_text.decode(b"".join(piece for _, piece in pieces).replace(b"\\X\\5C", b"\\"))
 
 
 class _Product(NamedTuple):
@@ -73,7 +79,7 @@ class _Document:
 
         self._entities = Entities(
             f"ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(({string(label.summary[:256])}),'2;1');\n"
-            f"FILE_NAME({string(label.name[:256])},'{timestamp().isoformat()}',(''),(''),"
+            f"FILE_NAME({string(label.name[:256])},'{label.written.isoformat()}',(''),(''),"
             f"'threadgen','threadgen','');\nFILE_SCHEMA(('{_SCHEMA}'));\nENDSEC;\nDATA;\n"
         )
         self._add = add = self._entities.add
@@ -102,7 +108,7 @@ class _Document:
         return self._entities.axes(matrix[:3, 3], matrix[:3, 2], matrix[:3, 0])
 
     def record(self, label: Label, name: str) -> tuple[str, list[str]]:
-        pieces = _record.chunks(_record.encode(label.record), STRING_LIMIT)
+        pieces = record_text.chunks(record_text.encode(label.record), STRING_LIMIT)
         return name, [self._add(_item(f"{name} {number}", text)) for number, text in enumerate(pieces, 1)]
 
     def part(self, shape: TopoDS_Shape, label: Label, record: tuple[str, list[str]]) -> _Product:
@@ -115,7 +121,8 @@ class _Document:
         return self._product(label, record, representation, context)
 
     def assembly(self, label: Label, children: Sequence[tuple[_Product, str]]) -> None:
-        add, context = self._add, self._context(0)
+        add = self._add
+        context = self._context(0)
         items = listed(dict.fromkeys([self._origin, *(axes for _, axes in children)]))
         root = self._product(
             label, self.root_record, add(f"SHAPE_REPRESENTATION('',{items},{context})"), context
@@ -145,7 +152,8 @@ class _Document:
     def _product(
         self, label: Label, record: tuple[str, list[str]], representation: str, context: str
     ) -> _Product:
-        add, name = self._add, string(label.name)
+        add = self._add
+        name = string(label.name)
         product = add(f"PRODUCT({name},{name},'',({self._product_context}))")
         add(f"PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,({product}))")
         formation = add(f"PRODUCT_DEFINITION_FORMATION('','',{product})")
@@ -208,5 +216,5 @@ def _item(key: str, value: str | float | bool) -> str:
     if isinstance(value, int) and abs(value) < 2**31:
         return f"INTEGER_REPRESENTATION_ITEM({string(key)},{value})"
     if not math.isfinite(value):
-        raise ThreadgenError(f"The attribute {shown(key)} is {value}, and STEP holds only finite numbers.")
+        raise InternalError(f"The attribute {shown(key)} is {value}, and STEP holds only finite numbers.")
     return f"REAL_REPRESENTATION_ITEM({string(key)},{real(value)})"

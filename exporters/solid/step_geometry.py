@@ -114,7 +114,9 @@ def _cone(cone: Any, face: TopoDS_Face) -> Template:
     from OCP.gp import gp_Ax3, gp_Vec
 
     _, _, low, high = BRepTools.UVBounds_s(face)
-    middle, angle, axes = (low + high) / 2, cone.SemiAngle(), cone.Position()
+    middle = (low + high) / 2
+    angle = cone.SemiAngle()
+    axes = cone.Position()
     radius = cone.RefRadius() + middle * math.sin(angle)
     axes = gp_Ax3(
         axes.Location().Translated(gp_Vec(axes.Direction()) * (middle * math.cos(angle))),
@@ -139,7 +141,8 @@ def _as_spline(surface: Any, face: TopoDS_Face) -> Any:
 
 
 def _spline_curve(curve: Any) -> Template:
-    numbers, spans = range(1, curve.NbPoles() + 1), range(1, curve.NbKnots() + 1)
+    numbers = range(1, curve.NbPoles() + 1)
+    spans = range(1, curve.NbKnots() + 1)
     poles = _coordinates(*map(curve.Pole, numbers))
     text = _spline_text(
         "CURVE",
@@ -155,8 +158,10 @@ def _spline_curve(curve: Any) -> Template:
 
 
 def _spline_surface(surface: Any) -> Template:
-    rows, columns = range(1, surface.NbUPoles() + 1), range(1, surface.NbVPoles() + 1)
-    u_spans, v_spans = range(1, surface.NbUKnots() + 1), range(1, surface.NbVKnots() + 1)
+    rows = range(1, surface.NbUPoles() + 1)
+    columns = range(1, surface.NbVPoles() + 1)
+    u_spans = range(1, surface.NbUKnots() + 1)
+    v_spans = range(1, surface.NbVKnots() + 1)
     poles = _coordinates(*(surface.Pole(i, j) for i in rows for j in columns))
     grid = listed(listed("%s" for _ in columns) for _ in rows)
     closed = f"{logical(surface.IsUClosed())},{logical(surface.IsVClosed())}"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from catalog.base.errors import ThreadgenError
+from catalog.base.errors import InternalError
 from exporters.base.geometry import Floats
 from exporters.solid.step_geometry import Template, curve_template, surface_template
 from exporters.solid.step_text import Entities, listed, logical
@@ -28,7 +28,8 @@ class SolidWriter:
         """The widest gap, in mm, that the kernel allows at any edge written so far."""
         self._entities = entities
         self._kernel = OCP
-        self._edge_numbers, self._vertex_numbers = TopTools_IndexedMapOfShape(), TopTools_IndexedMapOfShape()
+        self._edge_numbers = TopTools_IndexedMapOfShape()
+        self._vertex_numbers = TopTools_IndexedMapOfShape()
         self._edges: dict[int, tuple[str, str, str]] = {}
         self._vertices: dict[int, str] = {}
         # By TShape, which is what the placed copies of a face or an edge have in common.
@@ -36,10 +37,11 @@ class SolidWriter:
         self._surfaces: dict[Any, tuple[Template, bool]] = {}
 
     def solids(self, shape: TopoDS_Shape) -> list[str]:
-        kinds, explorer = self._kernel.TopAbs, self._kernel.TopExp.TopExp_Explorer
+        kinds = self._kernel.TopAbs
+        explorer = self._kernel.TopExp.TopExp_Explorer
         solids = list(self._inside(shape, kinds.TopAbs_SOLID))
         if not solids or explorer(shape, kinds.TopAbs_FACE, kinds.TopAbs_SOLID).More():
-            raise ThreadgenError("Only solids can be written as STEP, and this shape is empty or not closed.")
+            raise InternalError("Only solids can be written as STEP, and this shape is empty or not closed.")
         return [self._solid(self._kernel.TopoDS.TopoDS.Solid(solid)) for solid in solids]
 
     def _inside(self, shape: TopoDS_Shape, kind: Any) -> Iterator[Any]:
@@ -67,7 +69,8 @@ class SolidWriter:
         return self._entities.add(f"CLOSED_SHELL('',{listed(map(self._face, faces))})")
 
     def _face(self, shape: Any) -> str:
-        kernel, add = self._kernel, self._entities.add
+        kernel = self._kernel
+        add = self._entities.add
         face = kernel.TopoDS.TopoDS.Face(shape)
         if (original := face.TShape()) not in self._surfaces:
             unplaced = kernel.TopoDS.TopoDS.Face(face.Located(kernel.TopLoc.TopLoc_Location()))
@@ -100,7 +103,7 @@ class SolidWriter:
                     chain.append(side)
                 explorer.Next()
         if len(chain) != len(sides) or any(chain[i - 1][1] != side[0] for i, side in enumerate(chain)):
-            raise ThreadgenError("The solid cannot be written as STEP: the outline of a face is not closed.")
+            raise InternalError("The solid cannot be written as STEP: the outline of a face is not closed.")
         return [self._entities.add(side[2]) for side in chain]
 
     def _side(self, edge: Any) -> _Side | None:
@@ -128,7 +131,8 @@ class SolidWriter:
 
     def _curve(self, edge: Any) -> Template | None:
         if (original := edge.TShape()) not in self._curves:
-            kernel, tool = self._kernel, self._kernel.BRep.BRep_Tool
+            kernel = self._kernel
+            tool = self._kernel.BRep.BRep_Tool
             unplaced = kernel.TopoDS.TopoDS.Edge(edge.Located(kernel.TopLoc.TopLoc_Location()))
             self._curves[original] = None if tool.Degenerated_s(edge) else curve_template(unplaced)
             self.tolerance = max(self.tolerance, tool.Tolerance_s(edge))
@@ -149,6 +153,6 @@ class SolidWriter:
 
         motion = shape.Location().Transformation()
         if abs(motion.ScaleFactor() - 1) > 1e-12:
-            raise ThreadgenError("A solid that is placed with a scale or a mirror cannot be written as STEP.")
+            raise InternalError("A solid that is placed with a scale or a mirror cannot be written as STEP.")
         matrix = np.array([[motion.Value(row, column) for row in (1, 2, 3)] for column in (1, 2, 3, 4)])
         return matrix[:3], matrix[3]

@@ -92,7 +92,8 @@ class Entities:
         return reference
 
     def points(self, coordinates: Floats) -> list[str]:
-        text, share = self._length, self.share
+        text = self._length
+        share = self.share
         return [
             share(f"CARTESIAN_POINT('',({text(x)},{text(y)},{text(z)}))")
             for x, y, z in coordinates.reshape(-1, 3).round(_POINT_DIGITS).tolist()

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from calc.model.pair import Bearing, Journal
+from calc.model.pair import Bearing, Neck
 from tests.calc.examples import FAMILIES, pair, report
 from threadgen import Drive, Duty, Nut, Screw
 
@@ -62,7 +62,7 @@ def failures(found):
         ("nut_body", {"nut_wall": 9, "flange_thickness": 1}, {"load": "20 kN", "feed": 0}),
         ("motor_torque", {}, {"load": 5000, "feed": 0.1, "max_torque": 20}),
         ("sag", {}, {"load": 100, "feed": 0.1, "span": 2000, "max_sag": 1}),
-        ("journal", {"journals": (Journal("end", 8, True),)}, {"load": 5000, "feed": 0.1}),
+        ("journal", {"journals": (Neck("end", 8, True),)}, {"load": 5000, "feed": 0.1}),
         ("bearing_load", {"bearings": (Bearing("B", 4000, 9000),)}, {"load": 5000, "feed": 0.1}),
         ("bearing_life", {"bearings": (Bearing("B", 9000, 4000),)}, {"load": 5000, "feed": 0.1}),
         *(

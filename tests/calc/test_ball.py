@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 
 from calc import formulas
+from calc.checks import charts
 from calc.model.report import Report
-from calc.shaft.charts import charts
 from threadgen import Drive, Duty, Nut, Screw, ThreadgenError
 
 

@@ -4,9 +4,8 @@ from itertools import pairwise
 import pytest
 from pytest import approx
 
-from calc.checks import check
+from calc.checks import charts, check
 from calc.model.duty import Duty
-from calc.shaft.charts import charts
 from tests.calc.examples import FAMILIES, LIFT, pair
 
 

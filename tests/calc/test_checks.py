@@ -8,7 +8,7 @@ from pytest import approx
 
 from calc.checks import check, ratings
 from calc.model.duty import Duty
-from calc.model.pair import Bearing, Journal
+from calc.model.pair import Bearing, Neck
 from calc.model.report import Report
 from catalog.base.errors import ThreadgenError
 from catalog.makers.screws import quality
@@ -39,7 +39,7 @@ EVERYTHING = Duty(
 FITTED = {
     "screw_length": 500,
     "quality": quality("whirled", "GK1"),
-    "journals": (Journal("drive end", 6, False),),
+    "journals": (Neck("drive end", 6, False),),
     "bearings": (Bearing("B", 20_000, 15_000, 3000),),
 }
 

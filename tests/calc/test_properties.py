@@ -6,9 +6,10 @@ from pytest import approx
 
 from calc import formulas
 from calc.checks import check, screen
-from calc.model.duty import Duty, Mounting
+from calc.formulas.mounting import Mounting
+from calc.model.duty import Duty
 from calc.model.finding import RANK
-from calc.model.pair import Bearing, Journal
+from calc.model.pair import Bearing, Neck
 from tests.calc.examples import FAMILIES, pair
 
 NUTS = ["CuSn12", "brass", "C15", "GGC-25", "POM", "FCS", "PAN 16 GZ"]
@@ -19,7 +20,7 @@ pairs = st.builds(
     st.sampled_from(NUTS),
     st.sampled_from(["C45", "1.4301", "42CrMo4"]),
     rolled=st.booleans(),
-    journals=st.just((Journal("end", 5, True),)),
+    journals=st.just((Neck("end", 5, True),)),
     bearings=st.just((Bearing("B", 20_000, 15_000, 3000),)),
 )
 duties = st.builds(

@@ -33,7 +33,7 @@ def assert_makeable(body, root):
 def test_every_row_can_be_made_and_is_found_by_its_thread():
     for nut in stock_nuts():
         assert_makeable(nut.body, nut.thread_diameter + 2)
-        assert nut_body(nut.style, nut.design, nut.thread_diameter, nut.pitch, True) == nut.body
+        assert nut_body(nut.style, nut.design, "Tr", nut.thread_diameter, nut.pitch) == nut.body
 
 
 @pytest.mark.parametrize("style", ["round", "flange"])
@@ -46,7 +46,7 @@ def test_kammerer_rows_ascend_and_follow_the_length_rule(style, design, diameter
 
 
 def test_a_flanged_row_as_the_catalogue_prints_it():
-    body = nut_body("flange", "short", 20, 4, True)
+    body = nut_body("flange", "short", "Tr", 20, 4)
     assert (body.diameter, body.hole_circle, body.hole_diameter, body.flange_diameter) == (32, 45, 7, 55)
     assert (body.length, body.fit_length, body.flange_thickness, body.holes) == (30, 8, 12, 6)
     assert "assumed" in body.notes[0] and "inferred" in body.notes[1]
@@ -55,32 +55,32 @@ def test_a_flanged_row_as_the_catalogue_prints_it():
 @pytest.mark.parametrize("starts", [1, 4])
 @pytest.mark.parametrize("design", ["short", "long"])
 def test_t8_printer_nut(design, starts):
-    body = nut_body("flange", design, 8, 2, True, starts)
+    body = nut_body("flange", design, "Tr", 8, 2, starts)
     assert (body.diameter, body.length, body.flange_diameter, body.flange_thickness) == (10.2, 15, 22, 3.5)
     assert (body.holes, body.hole_diameter, body.hole_circle) == (4, 3.5, 16)
 
 
 @pytest.mark.parametrize(
-    ("style", "diameter", "pitch", "trapezoidal", "starts", "nearest"),
+    ("style", "diameter", "pitch", "form", "starts", "nearest"),
     [
-        ("round", 8, 2, True, 1, "Tr8x1.5"),
-        ("flange", 8, 2, False, 1, "Tr8x1.5"),
-        ("flange", 20, 4, False, 1, "Tr20x4"),
-        ("flange", 20, 4, True, 2, "Tr20x4"),
-        ("round", 10, 4, True, 1, "Tr10x3"),
-        ("round", 52, 8, True, 1, "Tr50x8"),
-        ("flange", 160, 16, True, 1, "Tr90x12"),
+        ("round", 8, 2, "Tr", 1, "Tr8x1.5"),
+        ("flange", 8, 2, "S", 1, "Tr8x1.5"),
+        ("flange", 20, 4, "S", 1, "Tr20x4"),
+        ("flange", 20, 4, "Tr", 2, "Tr20x4"),
+        ("round", 10, 4, "Tr", 1, "Tr10x3"),
+        ("round", 52, 8, "Tr", 1, "Tr50x8"),
+        ("flange", 160, 16, "Tr", 1, "Tr90x12"),
     ],
 )
-def test_an_unlisted_nut_is_marked_as_ours(style, diameter, pitch, trapezoidal, starts, nearest):
-    body = nut_body(style, "short", diameter, pitch, trapezoidal, starts)
+def test_an_unlisted_nut_is_marked_as_ours(style, diameter, pitch, form, starts, nearest):
+    body = nut_body(style, "short", form, diameter, pitch, starts)
     assert body.maker is None
     assert nearest in body.notes[0] and "not the maker's" in body.notes[0]
 
 
 def test_ours_has_the_sizes_of_the_row_of_the_same_diameter():
     for nut in KAMMERER:
-        ours = nut_body(nut.style, nut.design, nut.thread_diameter, nut.pitch, False)
+        ours = nut_body(nut.style, nut.design, "S", nut.thread_diameter, nut.pitch)
         assert vars(ours) | {"maker": "Kammerer", "notes": nut.body.notes} == vars(nut.body)
 
 
@@ -93,7 +93,7 @@ def test_ours_has_the_sizes_of_the_row_of_the_same_diameter():
 )
 def test_any_thread_gets_a_body_that_can_be_made(style, design, diameter, share):
     pitch = share * diameter
-    body = nut_body(style, design, diameter, pitch, False)
+    body = nut_body(style, design, "S", diameter, pitch)
     assert_makeable(body, diameter + 0.15 * pitch + 2 * min(1, diameter / 20))
     assert body.length > 1.5 * diameter - 1e-5
 
@@ -109,7 +109,7 @@ def test_any_thread_gets_a_body_that_can_be_made(style, design, diameter, share)
 )
 def test_bad_input_is_refused(arguments, message):
     with pytest.raises(ThreadgenError, match=message):
-        nut_body(*arguments, True)
+        nut_body(*arguments[:2], "Tr", *arguments[2:])
 
 
 def test_a_row_as_json():

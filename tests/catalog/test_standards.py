@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from catalog.base.errors import ThreadgenError
-from catalog.standards import FORMS
+from catalog.threads.forms import FORMS
 from catalog.threads.thread import Thread, standard_threads
 from tests.published import published
 

@@ -10,11 +10,27 @@ from hypothesis import strategies as st
 
 from catalog.base.errors import ThreadgenError
 from catalog.makers.nuts import stock_nuts
-from catalog.makers.screws import nut_order_text, quality, resolve_order, screw_order_text, stock_screws
+from catalog.makers.screws import quality, stock_screws
 from catalog.materials import material
+from catalog.orders import reading, sliding
+from catalog.threads.thread import Thread
 
 SUFFIX = {"right": "", "left": "-LH"}
 KAM_20_B = {"thread": "Tr20x8(P4)", "material": "1.4401", "process": "rolled", "quality": "KAM"}
+
+
+def nut_order_text(thread, **fields):
+    return sliding.nut_text(Thread.parse(thread), **fields)
+
+
+def screw_order_text(thread, **fields):
+    return sliding.screw_text(Thread.parse(thread), **fields)
+
+
+def resolve_order(text):
+    """With the thread in its canonical spelling."""
+    fields = reading.resolve_order(text)
+    return fields and fields | {"thread": Thread.parse(fields["thread"]).designation}
 
 
 def test_the_ranges_are_complete():
@@ -92,11 +108,11 @@ def test_every_catalogue_nut_resolves_from_its_order_text():
         ("KAM 8 A R", KAM_20_B | {"thread": "Tr8x1.5"}),
         ("Screw Tr20x4", {"thread": "Tr20x4"}),
         ("spindle TR 8×1,5 x 1000 long, LH", {"thread": "Tr8x1.5-LH", "length": 1000}),
-        ("Screw Tr8x8(P8)", {"thread": "Tr8x8(P8)"}),
+        ("Screw Tr8x4(P4)", {"thread": "Tr8x4(P4)"}),
         ("Screw Tr20x4x500", {"thread": "Tr20x4", "length": 500}),
         ("Screw Tr20x4LH", {"thread": "Tr20x4-LH"}),
         ("Screw Tr 20x4,500 mm", {"thread": "Tr20x4", "length": 500}),
-        ("Lead screw Tr40x14 P7-8e-LH, length 900", {"thread": "Tr40x14(P7)-8e-LH", "length": 900}),
+        ("Lead screw Tr40x14 P7-8e-LH, length 900", {"thread": "Tr40x14(P7)-7H/8e-LH", "length": 900}),
         ("Screw Tr20x4 made from ETG 100 500 mm", {"thread": "Tr20x4", "material": "ETG 100", "length": 500}),
         ("Screw Tr20x4, 1,4301", {"thread": "Tr20x4", "material": "1.4301"}),
         (
@@ -121,7 +137,7 @@ def test_screw_texts(text, fields):
             {"thread": "Tr20x4-LH", "style": "round", "design": "long", "material": "RG7"},
         ),
         ("Flange nut Tr20x4 without holes", {"thread": "Tr20x4", "style": "flange", "holes": 0}),
-        ("Flange nut Tr20x4-7H, with holes", {"thread": "Tr20x4-7H", "style": "flange"}),
+        ("Flange nut Tr20x4-8H, with holes", {"thread": "Tr20x4-8H/7e", "style": "flange"}),
         ("Nut Tr20x4, plastic, 50 mm long", {"thread": "Tr20x4", "material": "PA6", "length": 50}),
     ],
 )

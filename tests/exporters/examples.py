@@ -4,7 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from exporters.base.files import side_car, timestamp
+from exporters.base.geometry import Solids
 from exporters.base.label import Label
+from exporters.base.record_text import indented
 from exporters.mesh import glb, stl, threemf
 from exporters.sheet import dxf_document as dxf
 from exporters.solid import brep, step
@@ -36,23 +39,27 @@ def box():
     return BRepPrimAPI_MakeBox(10, 20, 30).Solid()
 
 
+def alone(shape, label):
+    return Solids([(shape, label, IN_PLACE)], shape)
+
+
 def write(path, label=LABEL):
     components = [(VERTICES, FACES, label, IN_PLACE)]
     match path.suffix.lower():
         case ".step" | ".stp":
-            data = step.dumps(box(), label)
+            data = step.dumps_part(box(), label)
         case ".brep":
-            data = brep.dumps(box(), label)
+            data = brep.dumps(alone(box(), label), label)
         case ".stl":
-            data, beside = stl.dumps(VERTICES, FACES, label)
-            stl.side_car(path).write_bytes(beside)
+            data = stl.dumps(components, label)
+            side_car(path).write_bytes(indented(label.record))
         case ".3mf":
-            data = threemf.dumps(label, components)
+            data = threemf.dumps(components, label)
         case ".glb":
-            data = glb.dumps(label, components)
+            data = glb.dumps(components, label)
         case ".dxf":
             document = dxf.new_document(label)
             document.modelspace().add_circle((0, 0), 10)
-            data = dxf.dumps(document)
+            data = dxf.dumps(document, timestamp())
     path.write_bytes(data)
     return path

@@ -1,5 +1,6 @@
 import ezdxf
 
+from exporters.base.files import timestamp
 from exporters.metadata import read
 from exporters.sheet import dxf_document as dxf
 from tests.exporters.examples import AWKWARD_LABEL, LABEL, RECORD, write
@@ -29,4 +30,4 @@ def test_awkward_text_adds_no_tags_and_the_record_survives_saving_again(tmp_path
 def test_one_document_gives_the_same_bytes_twice(monkeypatch):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "0")
     document = dxf.new_document(LABEL)
-    assert dxf.dumps(document) == dxf.dumps(document)
+    assert dxf.dumps(document, timestamp()) == dxf.dumps(document, timestamp())

@@ -11,6 +11,7 @@ from OCP.gp import gp_Pnt, gp_Trsf
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid, TopoDS_Wire
 
+from catalog.base.errors import InternalError
 from exporters.mesh import glb, stl, threemf
 from exporters.solid import step
 from tests.exporters.examples import FACES, IN_PLACE, LABEL, SUFFIXES, VERTICES, box, write
@@ -35,46 +36,46 @@ BROKEN_PLACEMENTS = {
     "a mirror": np.diag([1, -1, 1, 1]),
 }
 MESH_WRITERS = {
-    "stl": lambda vertices, faces: stl.dumps(vertices, faces, LABEL),
-    "3mf": lambda vertices, faces: threemf.dumps(LABEL, [(vertices, faces, LABEL, IN_PLACE)]),
-    "glb": lambda vertices, faces: glb.dumps(LABEL, [(vertices, faces, LABEL, IN_PLACE)]),
+    "stl": lambda vertices, faces: stl.dumps([(vertices, faces, LABEL, IN_PLACE)], LABEL),
+    "3mf": lambda vertices, faces: threemf.dumps([(vertices, faces, LABEL, IN_PLACE)], LABEL),
+    "glb": lambda vertices, faces: glb.dumps([(vertices, faces, LABEL, IN_PLACE)], LABEL),
 }
 ASSEMBLY_WRITERS = {
     "step": lambda places: step.dumps_assembly(LABEL, [(box(), LABEL, place) for place in places]),
-    "3mf": lambda places: threemf.dumps(LABEL, [(VERTICES, FACES, LABEL, place) for place in places]),
-    "glb": lambda places: glb.dumps(LABEL, [(VERTICES, FACES, LABEL, place) for place in places]),
+    "3mf": lambda places: threemf.dumps([(VERTICES, FACES, LABEL, place) for place in places], LABEL),
+    "glb": lambda places: glb.dumps([(VERTICES, FACES, LABEL, place) for place in places], LABEL),
 }
 
 
 @pytest.mark.parametrize("writer", MESH_WRITERS)
 @pytest.mark.parametrize("fault", BROKEN_MESHES)
 def test_a_broken_mesh(writer, fault):
-    with pytest.raises(ThreadgenError, match="finite points"):
+    with pytest.raises(InternalError, match="finite points"):
         MESH_WRITERS[writer](*BROKEN_MESHES[fault])
 
 
 @pytest.mark.parametrize("writer", ASSEMBLY_WRITERS)
 @pytest.mark.parametrize("fault", BROKEN_PLACEMENTS)
 def test_a_placement_that_is_no_rigid_motion(writer, fault):
-    with pytest.raises(ThreadgenError, match="only turns and moves"):
+    with pytest.raises(InternalError, match="only turns and moves"):
         ASSEMBLY_WRITERS[writer]([IN_PLACE, BROKEN_PLACEMENTS[fault]])
 
 
 @pytest.mark.parametrize("writer", ASSEMBLY_WRITERS)
 def test_an_empty_assembly(writer):
-    with pytest.raises(ThreadgenError, match="empty"):
+    with pytest.raises(InternalError, match="empty"):
         ASSEMBLY_WRITERS[writer]([])
 
 
 def test_step_of_nothing():
-    with pytest.raises(ThreadgenError, match="Only solids"):
-        step.dumps(cq.Compound.makeCompound([]).wrapped, LABEL)
+    with pytest.raises(InternalError, match="Only solids"):
+        step.dumps_part(cq.Compound.makeCompound([]).wrapped, LABEL)
 
 
 def test_step_of_a_solid_beside_a_loose_face():
     shape = cq.Compound.makeCompound([cq.Solid(box()), cq.Face.makePlane(1, 1)])
-    with pytest.raises(ThreadgenError, match="Only solids"):
-        step.dumps(shape.wrapped, LABEL)
+    with pytest.raises(InternalError, match="Only solids"):
+        step.dumps_part(shape.wrapped, LABEL)
 
 
 def solid_with_one_face(edges):
@@ -99,27 +100,27 @@ def triangle(x):
 
 
 def test_step_of_a_face_that_lacks_an_edge():
-    with pytest.raises(ThreadgenError, match="outline of a face"):
-        step.dumps(solid_with_one_face(triangle(0)[:2]), LABEL)
+    with pytest.raises(InternalError, match="outline of a face"):
+        step.dumps_part(solid_with_one_face(triangle(0)[:2]), LABEL)
 
 
 def test_step_of_a_face_with_two_loops_in_one_outline():
-    with pytest.raises(ThreadgenError, match="outline of a face"):
-        step.dumps(solid_with_one_face(triangle(0) + triangle(2)), LABEL)
+    with pytest.raises(InternalError, match="outline of a face"):
+        step.dumps_part(solid_with_one_face(triangle(0) + triangle(2)), LABEL)
 
 
 @pytest.mark.parametrize("factor", [1.001, -1])
 def test_step_of_a_solid_that_is_placed_with_a_scale_or_a_mirror(factor):
     motion = gp_Trsf()
     motion.SetScale(gp_Pnt(), factor)
-    with pytest.raises(ThreadgenError, match="scale or a mirror"):
-        step.dumps(box().Moved(TopLoc_Location(motion), False), LABEL)
+    with pytest.raises(InternalError, match="scale or a mirror"):
+        step.dumps_part(box().Moved(TopLoc_Location(motion), False), LABEL)
 
 
 @pytest.mark.parametrize("value", [math.inf, math.nan])
 def test_step_of_an_attribute_that_is_no_number(value):
-    with pytest.raises(ThreadgenError, match="finite numbers"):
-        step.dumps(box(), replace(LABEL, attributes={"load_n": value}))
+    with pytest.raises(InternalError, match="finite numbers"):
+        step.dumps_part(box(), replace(LABEL, attributes={"load_n": value}))
 
 
 @pytest.mark.parametrize("suffix", SUFFIXES)

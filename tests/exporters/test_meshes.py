@@ -11,6 +11,7 @@ import pytest
 import trimesh
 
 from catalog.base.errors import ThreadgenError
+from exporters.base.files import side_car
 from exporters.base.label import Label
 from exporters.mesh import glb, stl, threemf
 from exporters.metadata import read
@@ -62,7 +63,7 @@ def test_components_are_placed_and_named(tmp_path, writer, suffix, bounds):
     path = tmp_path / f"a{suffix}"
     other = replace(LABEL, name="Screw")
     path.write_bytes(
-        writer.dumps(ASSEMBLY, [(VERTICES, FACES, other, IN_PLACE), (VERTICES, FACES, LABEL, TURNED)])
+        writer.dumps([(VERTICES, FACES, other, IN_PLACE), (VERTICES, FACES, LABEL, TURNED)], ASSEMBLY)
     )
     scene = trimesh.load_scene(path)
     assert set(scene.geometry) == {"Screw", LABEL.name}
@@ -82,7 +83,7 @@ def test_3mf_as_xml(tmp_path):
 
 
 def test_glb_as_json():
-    data = glb.dumps(ASSEMBLY, [(VERTICES, FACES, replace(LABEL, name=AWKWARD), IN_PLACE)])
+    data = glb.dumps([(VERTICES, FACES, replace(LABEL, name=AWKWARD), IN_PLACE)], ASSEMBLY)
     size, length = struct.unpack_from("<II", data, 8)
     document = json.loads(data[20 : 20 + length])
     assert (size, length % 4) == (len(data), 0)
@@ -93,7 +94,7 @@ def test_glb_as_json():
 
 
 def test_stl_normals_point_outwards():
-    data, _ = stl.dumps(VERTICES, FACES, LABEL)
+    data = stl.dumps([(VERTICES, FACES, LABEL, IN_PLACE)], LABEL)
     normals = [facet[:3] for facet in struct.iter_unpack("<12fH", data[84:])]
     assert np.allclose(normals, [(0, 0, -1), (0, -1, 0), (-1, 0, 0), (6 / 7, 3 / 7, 2 / 7)])
 
@@ -103,16 +104,16 @@ def test_stl_normals_point_outwards():
     [("Tr20x4\npass", "Tr20x4 pass"), ("x" * 50 + " 123456", "x" * 50 + "..."), ("ä" * 99, "ä" * 25 + "...")],
 )
 def test_stl_header_keeps_its_hash_and_cuts_no_number(summary, kept):
-    header = stl.dumps(VERTICES, FACES, replace(LABEL, summary=summary))[0][:80].decode()
+    header = stl.dumps([(VERTICES, FACES, LABEL, IN_PLACE)], replace(LABEL, summary=summary))[:80].decode()
     assert re.fullmatch(rf"threadgen mm {re.escape(kept)} #[0-9a-f]{{10}} *", header)
 
 
 def test_stl_refuses_a_swapped_or_missing_side_car(tmp_path):
     path, other = write(tmp_path / "a.stl"), write(tmp_path / "b.stl", ASSEMBLY)
-    stl.side_car(other).replace(stl.side_car(path))
+    side_car(other).replace(side_car(path))
     with pytest.raises(ThreadgenError, match="another export"):
         read(path)
-    stl.side_car(path).unlink()
+    side_car(path).unlink()
     with pytest.raises(ThreadgenError, match=r"'a.stl.json' is missing.*Tr20x4 5000 N pass"):
         read(path)
 
@@ -130,4 +131,4 @@ def test_stl_refuses_a_swapped_or_missing_side_car(tmp_path):
 )
 def test_bad_components(writer, components, cause):
     with pytest.raises(ThreadgenError, match=cause):
-        writer.dumps(ASSEMBLY, components)
+        writer.dumps(components, ASSEMBLY)

@@ -49,7 +49,7 @@ def test_same_dxf_from_another_process():
         "from exporters.base.label import Label; from exporters.sheet import dxf_document as dxf;"
         "document = dxf.new_document(Label('a', {}));"
         "document.modelspace().add_linear_dim((0, 1), (0, 0), (9, 0), dimstyle='Standard').render();"
-        "print(dxf.dumps(document))"
+        "from exporters.base.files import timestamp; print(dxf.dumps(document, timestamp()))"
     )
     first, second = (python(code, SOURCE_DATE_EPOCH="0", PYTHONHASHSEED=seed) for seed in "14")
     assert first == second

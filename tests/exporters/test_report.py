@@ -31,7 +31,7 @@ CHART = {
 
 
 def page():
-    return html.fromstring(report.dumps(SIZED, [CHART], [("Screw", TEXT, "1 kg")]))
+    return html.fromstring(report.dumps(report.Extras([CHART], [("Screw", TEXT, "1 kg")]), SIZED))
 
 
 def test_text_stays_text_and_nothing_is_fetched_or_run():
@@ -59,7 +59,7 @@ def test_points_lie_where_the_axes_say():
 
 
 def test_the_record_comes_back_unless_the_page_is_cut(tmp_path):
-    path, data = tmp_path / "a.html", report.dumps(SIZED)
+    path, data = tmp_path / "a.html", report.dumps(report.Extras(), SIZED)
     for whole in (data, data.replace(b"\n", b"\r\n")):
         path.write_bytes(whole)
         assert read(path) == SIZED.record
@@ -71,4 +71,4 @@ def test_the_record_comes_back_unless_the_page_is_cut(tmp_path):
 
 def test_the_date_can_be_fixed(monkeypatch):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "946684800")
-    assert b"2000-01-01" in report.dumps(SIZED)
+    assert b"2000-01-01" in report.dumps(report.Extras(), SIZED)

@@ -29,7 +29,7 @@ from catalog.base.errors import ThreadgenError
 from exporters.base.label import Label
 from exporters.metadata import read
 from exporters.solid import brep, step
-from tests.exporters.examples import AWKWARD, AWKWARD_LABEL, IN_PLACE, LABEL, TURNED, box, write
+from tests.exporters.examples import AWKWARD, AWKWARD_LABEL, IN_PLACE, LABEL, TURNED, alone, box, write
 from tests.programs import require
 
 
@@ -138,7 +138,7 @@ class Xcaf:
 @pytest.mark.parametrize("name", NAMES)
 def test_step_gives_back_the_same_solid(tmp_path, name):
     solid, path = solids()[name], tmp_path / "a.step"
-    path.write_bytes(step.dumps(solid.wrapped, LABEL))
+    path.write_bytes(step.dumps_part(solid.wrapped, LABEL))
     back = read_step(path)
     assert back.ShapeType() == "Solid"
     assert back.isValid()
@@ -151,7 +151,7 @@ def test_step_gives_back_the_same_solid(tmp_path, name):
 
 
 def test_rounding_leaves_circles_exactly_on_their_cones(tmp_path):
-    (tmp_path / "a.step").write_bytes(step.dumps(solids()["cones"].wrapped, LABEL))
+    (tmp_path / "a.step").write_bytes(step.dumps_part(solids()["cones"].wrapped, LABEL))
     faces = [face for face in read_step(tmp_path / "a.step").Faces() if face.geomType() != "PLANE"]
     curves = [BRepAdaptor_Curve2d(edge.wrapped, face.wrapped) for face in faces for edge in face.Edges()]
     assert {curve.GetType().name for curve in curves} == {"GeomAbs_Line"}
@@ -160,7 +160,7 @@ def test_rounding_leaves_circles_exactly_on_their_cones(tmp_path):
 def test_placed_copies_of_the_same_faces(tmp_path):
     rod = cq.Solid.makeCylinder(5, 10).toNURBS()
     pair = cq.Compound.makeCompound([rod, rod.moved(cq.Location((20, 0, 0)))])
-    (tmp_path / "a.step").write_bytes(step.dumps(pair.wrapped, LABEL))
+    (tmp_path / "a.step").write_bytes(step.dumps_part(pair.wrapped, LABEL))
     back = read_step(tmp_path / "a.step")
     assert back.isValid()
     slack = 150 * pi * 1e-5  # the area times the file's uncertainty
@@ -215,20 +215,20 @@ def test_step_is_silent_and_leaves_the_kernel_settings(capfd):
     STEPControl_Writer()
     settings = ("write.step.schema", "write.surfacecurve.mode", "write.precision.mode")
     before = [Interface_Static.CVal_s(name) for name in settings]
-    step.dumps(box(), LABEL)
+    step.dumps_part(box(), LABEL)
     assert [Interface_Static.CVal_s(name) for name in settings] == before
     assert capfd.readouterr() == ("", "")
 
 
 def test_step_refuses_what_is_not_solid():
     with pytest.raises(ThreadgenError, match="Only solids"):
-        step.dumps(cq.Face.makePlane(1, 1).wrapped, LABEL)
+        step.dumps_part(cq.Face.makePlane(1, 1).wrapped, LABEL)
 
 
 def test_brep_reads_back_and_holds_no_triangles(tmp_path):
     rod = cq.Solid.makeCylinder(5, 10)
     rod.mesh(0.1)
-    (tmp_path / "a.brep").write_bytes(data := brep.dumps(rod.wrapped, AWKWARD_LABEL))
+    (tmp_path / "a.brep").write_bytes(data := brep.dumps(alone(rod.wrapped, AWKWARD_LABEL), AWKWARD_LABEL))
     assert b"\nTriangulations 0\n" in data
     assert cq.Shape.importBrep(str(tmp_path / "a.brep")).Volume() == pytest.approx(250 * pi)
 
@@ -254,7 +254,9 @@ def test_freecad_reads_step_and_brep(tmp_path):
     program, expected = require("freecadcmd"), {}
     for name, solid in solids().items():
         for suffix, writer in (("step", step), ("brep", brep)):
-            (tmp_path / f"{name}.{suffix}").write_bytes(writer.dumps(solid.wrapped, AWKWARD_LABEL))
+            (tmp_path / f"{name}.{suffix}").write_bytes(
+                writer.dumps(alone(solid.wrapped, AWKWARD_LABEL), AWKWARD_LABEL)
+            )
             expected[f"{name}.{suffix}"] = ["Solid", True, pytest.approx(volume(solid), rel=0.003)]
     (tmp_path / "read.FCMacro").write_text(f"names = {list(expected)}\n{MACRO}")
     environment = {"PATH": os.defpath, "HOME": str(tmp_path)}

@@ -27,7 +27,8 @@ from threadgen import (
     read_job,
     select,
 )
-from threadgen.body.cuts import Hole, Port
+from threadgen.body.cuts.hole import Hole
+from threadgen.body.cuts.port import Port
 from threadgen.cli import main
 
 SAMPLE = Path(__file__).parents[2] / "samples" / "mill_axis.toml"
@@ -281,3 +282,23 @@ def test_the_sample_job(tmp_path):
     assert "Life against mean load" in (tmp_path / "mill-axis-report.html").read_text(encoding="utf-8")
     bill = list(csv.DictReader((tmp_path / "mill-axis-bom.csv").read_text(encoding="utf-8-sig").splitlines()))
     assert [row["quantity"] for row in bill if "cover" in row["name"]] == ["2"]
+
+
+@pytest.mark.parametrize("style", [None, *STYLES])
+def test_equal_threads_make_equal_nuts(style):
+    def made(text):
+        try:
+            return Nut(Thread.parse(text), style=style)
+        except ThreadgenError as error:
+            return str(error)
+
+    assert Thread.parse("KGT16x5") == Thread.parse("KGT16x5-Dw2.38")
+    assert made("KGT16x5") == made("KGT16x5-Dw2.38")
+
+
+def test_a_series_picks_its_ball_unless_the_text_names_another():
+    nut = Nut(Thread.parse("KGT16x5-Dw2.38"), style="ezm")
+    assert nut == Nut("KGT16x5", style="ezm")
+    assert "its screw must be KGT16x5-Dw3.175" in nut.notes[0]
+    with pytest.raises(ThreadgenError, match=r"no nut for KGT16x5 with 2\.38 mm balls"):
+        Nut("KGT16x5-Dw2.38", style="ezm")

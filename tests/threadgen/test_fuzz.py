@@ -1,7 +1,7 @@
-"""Whatever the readers are given, nothing but a ThreadgenError comes out."""
+"""Whatever the readers are given, nothing but a refusal of that input comes out."""
 
 import json
-from contextlib import suppress
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from benchmarks.sweep import outcome
-from threadgen import ThreadgenError, export, load, read_job
+from threadgen import InternalError, ThreadgenError, export, load, read_job
 from threadgen.inputs.request import Request, duty_fields, part_fields
 from threadgen.output.export import Export
 
@@ -44,6 +44,14 @@ VALUES = SCALARS | st.recursive(
 )
 
 
+@contextmanager
+def refusals():
+    try:
+        yield
+    except ThreadgenError as error:
+        assert not isinstance(error, InternalError), error
+
+
 @settings(max_examples=300)
 @given(st.sampled_from(["screw", "nut"]), st.sampled_from(["Tr20x4", "KGT50x10"]), st.data())
 def test_any_fields(kind, thread, data):
@@ -51,7 +59,7 @@ def test_any_fields(kind, thread, data):
     start = {"part": kind, "thread": thread, "load": 500, "feed": 0.1} | (
         {"length": 300} if kind == "screw" else {}
     )
-    with suppress(ThreadgenError):
+    with refusals():
         request = Request(start | data.draw(st.dictionaries(names, VALUES, max_size=2)))
         assert Export(request.part, request.sizing).files(Path("a.json"))
         assert request.part.mass > 0
@@ -73,7 +81,7 @@ def test_any_record(tmp_path_factory, name, value, data):
     holder[key] = value
     path = tmp_path_factory.getbasetemp() / "fuzzed.json"
     path.write_text(json.dumps(record))
-    with suppress(ThreadgenError):
+    with refusals():
         item = load(path)
         assert load(export(item, path)[0]) == item
 
@@ -85,7 +93,7 @@ def test_any_damage_to_a_file(tmp_path_factory, name, where, removed, added):
     whole, path = (FORMAT_1 / name).read_bytes(), tmp_path_factory.getbasetemp() / name
     cut = int(where * len(whole))
     path.write_bytes(whole[:cut] + added + whole[cut + removed :])
-    with suppress(ThreadgenError):
+    with refusals():
         item = read_job(path).drive if name == "job.toml" else load(path)
         assert item.mass > 0
 

@@ -10,8 +10,9 @@ import pytest
 
 from catalog.profile import Piece
 from tests.threadgen.sound import assert_solid
-from threadgen import Nut, Screw, ThreadgenError, export, stud, tap
-from threadgen.body import Body, Hole
+from threadgen import InternalError, Nut, Screw, ThreadgenError, export, stud, tap
+from threadgen.body import Body
+from threadgen.body.cuts.hole import Hole
 from threadgen.render.mesh import render as render_mesh
 from threadgen.render.mesh.polygons import clipped
 from threadgen.render.mesh.strips import Strips
@@ -28,6 +29,10 @@ SCREW = Screw(thread="Tr10x2", length=6, ends="square")
 
 def refused(finding):
     return pytest.raises(ThreadgenError, match=finding)
+
+
+def unsound(finding):
+    return pytest.raises(InternalError, match=finding)
 
 
 def drilled(*holes):
@@ -55,20 +60,20 @@ def doubled(face):
 
 
 def test_a_solid_that_a_cut_parts_in_two():
-    with refused("one valid solid"):
+    with unsound("one valid solid"):
         render_solid(Body((10, 12, 12 + 6j, 10 + 6j), cuts=(Hole(11, 4, 0, 6), Hole(-11, 4, 0, 6))))
 
 
 def test_a_solid_that_a_cut_leaves_invalid(monkeypatch):
     cut = cq.Shape.cut
     monkeypatch.setattr(cq.Shape, "cut", lambda *shapes: with_outside_changed(cut(*shapes), lost))
-    with refused("one valid solid"):
+    with unsound("one valid solid"):
         render_solid(drilled((10, 3)))
 
 
 def test_a_solid_whose_thread_ends_in_the_middle_of_a_cylinder():
     (zone,) = NUT.body.zones
-    with refused("two plane faces"):
+    with unsound("two plane faces"):
         render_solid(replace(NUT.body, zones=(replace(zone, top=5),)))
 
 
@@ -76,32 +81,32 @@ def test_a_solid_whose_thread_overhangs_its_shoulder():
     (zone,) = SCREW.body.zones
     shoulder = (zone.core + zone.crest) / 2
     outline = (0, zone.core, zone.core + 6j, shoulder + 6j, shoulder + 9j, 9j)
-    with refused("not valid"):
+    with unsound("not valid"):
         render_solid(Body(outline, (zone,)))
 
 
 @pytest.mark.parametrize("change", [lost, inside_out])
 def test_a_solid_whose_faces_do_not_close(change):
     blank = with_outside_changed(turned(NUT.body.outline), change)
-    with refused("not valid"):
+    with unsound("not valid"):
         threaded(blank, NUT.body.zones, NUT.volume)
 
 
 @pytest.mark.parametrize("share", [0.9997, 1.0003])
 def test_a_solid_whose_volume_is_slightly_off(share):
-    with refused("volume"):
+    with unsound("volume"):
         threaded(turned(NUT.body.outline), NUT.body.zones, share * NUT.volume)
 
 
 def test_a_solid_whose_holes_overlap():
-    with refused("volume"):
+    with unsound("volume"):
         render_solid(drilled((10, 3), (11, 3)))
 
 
 def test_a_thread_with_a_face_that_would_wrap_a_whole_turn():
     (zone,) = SCREW.body.zones
     corners = [5, 5 + 1.98j, 4 + 1.99j, 5 + 2j]
-    with refused("could not be divided"):
+    with unsound("could not be divided"):
         divide(zone.with_pieces([Piece(start, end) for start, end in pairwise(corners)]))
 
 
@@ -112,12 +117,12 @@ def test_a_curve_that_no_spline_follows():
 
 def test_a_mesh_with_vertices_that_single_precision_cannot_tell_apart():
     step = 1000.00001j
-    with refused("coincide"):
+    with unsound("coincide"):
         render_mesh(Body((0, 10, 10 + 1000j, 8 + 1000j, 8 + step, 6 + step, 6 + 1001j, 1001j)), 0.01)
 
 
 def test_a_mesh_with_a_hole_through_its_thread():
-    with refused("reaches into the thread"):
+    with unsound("reaches into the thread"):
         render_mesh(drilled((6, 3)), 0.01)
 
 
@@ -137,30 +142,30 @@ def spoil_flanks(monkeypatch, fault):
 @pytest.mark.parametrize("fault", MESH_FAULTS)
 def test_a_mesh_with_one_wrong_triangle(monkeypatch, fault):
     spoil_flanks(monkeypatch, fault)
-    with refused("not closed"):
+    with unsound("not closed"):
         NUT.mesh()
 
 
 @pytest.mark.parametrize("holes", [[(10, 4), (10, 4)], [(20, 4)]], ids=["twice", "in the air"])
 def test_a_mesh_that_lacks_a_hole(holes):
-    with refused("volume"):
+    with unsound("volume"):
         render_mesh(drilled(*holes), 0.01)
 
 
 def test_a_mesh_that_has_lost_too_much():
-    with refused("volume"):
+    with unsound("volume"):
         render_mesh(replace(NUT.body, cuts=(Hole(10, 4, 6, 0),)), 0.01)  # upside down, it counts as metal
 
 
 def test_an_end_face_without_area():
-    with refused("could not be meshed"):
+    with unsound("could not be meshed"):
         clipped(np.arange(4), np.arange(4) + 0j, np.zeros(4))
 
 
 @pytest.mark.parametrize("suffix", [".stl", ".3mf", ".glb"])
 def test_an_unsound_mesh_is_not_exported(monkeypatch, tmp_path, suffix):
     spoil_flanks(monkeypatch, "lost")
-    with refused("not closed"):
+    with unsound("not closed"):
         export(NUT, tmp_path / f"nut{suffix}")
     assert not list(tmp_path.iterdir())
 
@@ -168,7 +173,7 @@ def test_an_unsound_mesh_is_not_exported(monkeypatch, tmp_path, suffix):
 @pytest.mark.parametrize("suffix", [".step", ".brep"])
 def test_an_unsound_solid_is_not_exported(monkeypatch, tmp_path, suffix):
     monkeypatch.setattr(Graft, "volume", lambda self: 0.9 * NUT.volume)
-    with refused("volume"):
+    with unsound("volume"):
         export(NUT, tmp_path / f"nut{suffix}")
     assert not list(tmp_path.iterdir())
 

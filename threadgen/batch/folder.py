@@ -13,7 +13,9 @@ from typing import Any
 from catalog.base.errors import ThreadgenError
 from exporters.base.files import write_files
 
-MANIFEST, CHECKSUMS, INDEX = "manifest.json", "SHA256SUMS", "index.html"
+MANIFEST = "manifest.json"
+CHECKSUMS = "SHA256SUMS"
+INDEX = "index.html"
 _JOURNAL = ".threadgen-journal"
 """A line of JSON for each finished part. It is appended to, so a run that is killed loses only that part."""
 
@@ -36,7 +38,8 @@ class Folder:
 
     def claim(self, stem: str, names: Callable[[str], Iterable[str]]) -> str:
         """The stem, with a number if any of its files would be another's on any file system."""
-        free, numbers = stem, self._numbers.setdefault(stem, count(2))
+        free = stem
+        numbers = self._numbers.setdefault(stem, count(2))
         while not self._taken.isdisjoint(map(_folded, names(free))):
             free = f"{stem}-{next(numbers)}"
         self._taken.update(map(_folded, names(free)))

@@ -6,9 +6,10 @@ from pathlib import Path
 from urllib.parse import quote
 
 from calc.model.report import figure
-from threadgen import __version__
+from exporters.formats import BY_SUFFIX
 from threadgen.batch.folder import CHECKSUMS, INDEX, MANIFEST
 from threadgen.batch.outcome import Outcome
+from threadgen.version import __version__
 
 
 def manifest(parts: Sequence[Outcome], complete: bool) -> dict[str, object]:
@@ -47,4 +48,8 @@ def published(title: str, parts: Sequence[Outcome], complete: bool) -> dict[str,
 
 
 def _kind(name: str) -> str:
-    return "STL data" if name.endswith(".stl.json") else name.rpartition(".")[2].upper()
+    path = Path(name)
+    main = path.with_suffix("")
+    if (form := BY_SUFFIX.get(main.suffix)) and path in form.paths(main):
+        return f"{main.suffix[1:].upper()} data"
+    return path.suffix[1:].upper()

@@ -8,10 +8,11 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from catalog.base import bounds, units
-from catalog.base.errors import ThreadgenError, either, shown, unknown
-from catalog.makers.screws import resolve_order
-from exporters.base.files import file_stem, timestamp
+from catalog.base import bounds
+from catalog.base.errors import ThreadgenError, either, shown, unknown, within
+from catalog.orders.reading import resolve_order
+from exporters.base.files import file_stem, source_date, timestamp
+from exporters.formats import PART_SUFFIXES, suffixes_named
 from threadgen.batch.folder import Folder
 from threadgen.batch.outcome import Batch, Outcome
 from threadgen.batch.publish import published
@@ -21,15 +22,12 @@ from threadgen.drawing import Sheet
 from threadgen.inputs.columns import fields as known_fields
 from threadgen.inputs.parts_list import Row, read_parts_list
 from threadgen.inputs.request import Request, duty_fields, part_fields
-from threadgen.output.export import SUFFIXES
+from threadgen.output.names import default_stem
 from threadgen.parts import Part
-from threadgen.parts.chain import within
-from threadgen.parts.part import TOLERANCE
+from threadgen.parts.part import TOLERANCE, mesh_tolerance
 from threadgen.workers import Workers, cores
 
 Parts = str | os.PathLike[str] | Iterable[Part | Mapping[str, Any]]
-PART_SUFFIXES = tuple(suffix for suffix in SUFFIXES if suffix not in (".html", ".csv"))
-_IN_A_STEM = ("style", "design", "turns", "variant", "process", "material", "length")
 _UNKNOWN_WORKERS = 32
 
 
@@ -68,7 +66,8 @@ def export_batch(
         raise ThreadgenError(f"Cannot use {shown(workers)}. Give 1 to {bounds.WORKERS}.", "workers")
     settings = _settings(formats, tolerance, sheet, force)
     rows, notes, source = _rows(parts, defaults or {})
-    out, outcomes = Folder(Path(folder)), dict[int, Outcome]()
+    out = Folder(Path(folder))
+    outcomes = dict[int, Outcome]()
 
     def report(outcome: Outcome) -> None:
         outcomes[outcome.row] = outcome
@@ -109,17 +108,13 @@ def export_batch(
 def _settings(
     formats: Sequence[str] | str, tolerance: float | str, sheet: Sheet | None, force: bool
 ) -> Settings:
-    words = formats.replace(",", " ").split() if isinstance(formats, str) else formats
-    suffixes = tuple(dict.fromkeys(f".{str(word).strip(' .').lower()}" for word in words))
-    for suffix in suffixes or ["."]:
-        if suffix not in PART_SUFFIXES:
-            raise unknown("format", suffix[1:], (each[1:] for each in PART_SUFFIXES), "formats")
-    with within("tolerance"):
-        size, (least, most) = units.length(tolerance), bounds.MESH_TOLERANCE
-        if not least <= size <= most:
-            raise ThreadgenError(f"Cannot mesh to {size:g} mm. Use {least:g} to {most:g} mm.")
+    with within("formats"):
+        suffixes = suffixes_named(formats, PART_SUFFIXES) or suffixes_named(
+            [""], PART_SUFFIXES
+        )  # refuses none
+    size = mesh_tolerance(tolerance)
     timestamp()  # refuses a bad date once, rather than in every row
-    return Settings(suffixes, size, sheet, force, os.environ.get("SOURCE_DATE_EPOCH", ""))
+    return Settings(suffixes, size, sheet, force, source_date())
 
 
 def _rows(parts: Parts, defaults: Mapping[str, Any]) -> tuple[list[Row], list[str], str]:
@@ -130,13 +125,15 @@ def _rows(parts: Parts, defaults: Mapping[str, Any]) -> tuple[list[Row], list[st
     notes: list[str] = []
     title = "Parts"
     if isinstance(parts, str | os.PathLike):
-        path, lists = Path(parts), series()
+        path = Path(parts)
+        lists = series()
         if os.path.isfile(path) or path.suffix or len(path.parts) != 1:  # noqa: PTH113 - never raises
             rows, notes = read_parts_list(path)
             return [_filled(row, defaults) for row in rows], notes, path.stem
         if (name := path.name.lower()) not in lists:
             raise ThreadgenError(f"{shown(path.name)} is neither a file nor a series: {either(lists)}.")
-        parts, title = lists[name], name.replace("-", " ").capitalize()
+        parts = lists[name]
+        title = name.replace("-", " ").capitalize()
         if name.endswith("screws") and not defaults.get("length"):
             defaults = {**defaults, "length": SCREW_LENGTH}
             notes.append(f"The screws are made {SCREW_LENGTH} mm long. Set length for another.")
@@ -195,19 +192,6 @@ def _plan(row: Row, settings: Settings, out: Folder, notes: list[str]) -> _Task 
     if entry and (settings.force or entry["facts"].get("verdict") != "fail"):
         return Outcome(row.number, name, "kept", None, entry["files"], entry["facts"])
     return _Task(row, name, stem, definition)
-
-
-def default_stem(part: Part) -> str:
-    """Of the files of a part that has no name.
-
-    >>> from threadgen import Screw
-    >>> default_stem(Screw(thread="Tr20x8(P4)", length=100))
-    'tr20x8-p4-screw-100'
-    """
-    given = part.given()
-    values = (given[name] for name in _IN_A_STEM if given.get(name))
-    words = (f"{value:g}" if isinstance(value, int | float) else value for value in values)
-    return file_stem(" ".join([part.thread.designation, part.part, *words]))
 
 
 def _results(

@@ -20,7 +20,8 @@ def series() -> dict[str, list[dict[str, Any]]]:
     """
     lists: dict[str, list[dict[str, Any]]] = defaultdict(list)
     for nut in stock_nuts():
-        if (maker := str(nut.body.maker).lower()) != "generic":
+        if nut.row.order_name:
+            maker = nut.row.maker.lower()
             row = {"part": "nut", "thread": nut.thread, "style": nut.style, "design": nut.design}
             lists[f"{maker}-nuts"].append(row)
             lists[f"{maker}-{nut.style}-nuts"].append(row)
@@ -28,7 +29,7 @@ def series() -> dict[str, list[dict[str, Any]]]:
         for hand in screw.hands:
             row = {
                 "part": "screw",
-                "thread": screw.thread + "-LH" * (hand == "left"),
+                "thread": f"{screw.thread}-LH" if hand == "left" else screw.thread,
                 "process": screw.process,
             }
             if screw.number:
@@ -37,8 +38,7 @@ def series() -> dict[str, list[dict[str, Any]]]:
             lists[f"{screw.maker.lower()}-screws"].append(row)
     for each in ball_nuts():
         fields = {"style": each.style, "turns": each.turns, "variant": each.variant}
-        lists["kammerer-ball-nuts"].append({"part": "nut", "thread": each.thread, **fields})
-    lists["kammerer-ball-screws"] = [
-        {"part": "screw", "thread": each.thread} for each in ball_screws.listed()
-    ]
+        lists[f"{each.maker.lower()}-ball-nuts"].append({"part": "nut", "thread": each.thread, **fields})
+    for size in ball_screws.listed():
+        lists[f"{size.maker.lower()}-ball-screws"].append({"part": "screw", "thread": size.thread})
     return dict(lists)

@@ -2,21 +2,21 @@
 
 import hashlib
 import json
-import os
 import threading
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from catalog.base.errors import ThreadgenError
-from threadgen import __version__
+from exporters.base.files import timestamp
+from exporters.formats import BY_SUFFIX
 from threadgen.drawing import Sheet
-from threadgen.drives.assembly import alone
 from threadgen.inputs.request import Mate, Request
 from threadgen.output.export import Export
+from threadgen.parts.kinds import kind_of
+from threadgen.version import __version__
 
 _PICTURE = 320, 200
-_DATE = "SOURCE_DATE_EPOCH"
 _ONE_AT_A_TIME = threading.Lock()
 """An executor may run several threads in one process, and the kernel's and ezdxf's settings are global."""
 
@@ -27,12 +27,13 @@ class Settings(NamedTuple):
     sheet: Sheet | None
     force: bool
     date: str
+    """The caller's SOURCE_DATE_EPOCH, which another machine does not share."""
     version: str = __version__
 
     def names(self, stem: str) -> list[str]:
         """Of all the files of a part, within the folder."""
-        side_car = [f"{stem}.stl.json"] if ".stl" in self.suffixes else []
-        return [*(stem + suffix for suffix in self.suffixes), *side_car, picture_name(stem)]
+        paths = (path for suffix in self.suffixes for path in BY_SUFFIX[suffix].paths(Path(stem + suffix)))
+        return [*(path.name for path in paths), picture_name(stem)]
 
     def definition(self, request: Request, fields: Mapping[str, Any]) -> str:
         """A digest of all that a part's files depend on, however the row spelled it."""
@@ -56,32 +57,25 @@ def make(fields: Mapping[str, Any], stem: str, settings: Settings) -> tuple[dict
             f"A worker has threadgen {__version__}. Install {settings.version} on all of them."
         )
     with _ONE_AT_A_TIME:
-        before = os.environ.get(_DATE, "")
-        os.environ[_DATE] = settings.date  # the caller's, which another machine does not share
-        try:
-            return _made(Request(fields), stem, settings)
-        finally:
-            os.environ[_DATE] = before
-            if not before:
-                del os.environ[_DATE]
+        return _made(Request(fields), stem, settings)
 
 
 def _made(request: Request, stem: str, settings: Settings) -> tuple[dict[str, Any], dict[str, bytes]]:
-    from threadgen.render.picture import picture
-
-    part, sizing = request.part, request.sizing
+    part = request.part
+    sizing = request.sizing
     if sizing and sizing.verdict == "fail" and not settings.force:
         failed = {name: check for name, check in sizing.checks.items() if check.status == "fail"}
         advice = next((f" {check.advice}" for check in failed.values() if check.advice), "")
         raise ThreadgenError(
             f"The design fails: {', '.join(failed)}.{advice} --force writes it all the same."
         )
-    export = Export(part, sizing, settings.tolerance, sheet=settings.sheet)
-    files = {picture_name(stem): picture([alone(part)], *_PICTURE)}
+    export = Export(part, sizing, settings.tolerance, sheet=settings.sheet, date=timestamp(settings.date))
+    files = {picture_name(stem): export.picture(*_PICTURE)}
     for suffix in settings.suffixes:
         files |= {path.name: data for path, data in export.files(Path(stem + suffix)).items()}
     record = export.label.record
-    kinds = ("style", "process") if "length" in part.given() or part.thread.ball else ("style", "design")
+    has_design = "length" not in part.given() and not kind_of(part.thread).bought
+    kinds = ("style", "design") if has_design else ("style", "process")
     checks = sizing.checks if sizing else {}
     facts = {
         "part": part.part,

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from catalog.profile import SAME
-from threadgen.body.cuts import Cut, Flats
+from threadgen.body.cuts.cut import Cut
 from threadgen.body.zone import Zone
 
 
@@ -63,13 +63,11 @@ class Body:
             radii = [zone.crest for zone in self.zones]
             for start, end in self.edges():
                 if end.imag > start.imag:
-                    flats = (
-                        c
-                        for c in self.cuts
-                        if isinstance(c, Flats) and c.bottom <= start.imag < end.imag <= c.top
+                    along = (
+                        cut for cut in self.cuts if cut.span[0] <= start.imag and end.imag <= cut.span[1]
                     )
                     radius = max(start.real, end.real)
-                    radii.append(min((cut.reach(radius, direction) for cut in flats), default=radius))
+                    radii.append(min((cut.reach(radius, direction) for cut in along), default=radius))
             return max(radii)
 
         return round(reach(1) + reach(-1), 9), round(reach(1j) + reach(-1j), 9), self.length
@@ -94,3 +92,8 @@ def _corners(points: Iterable[complex]) -> tuple[complex, ...]:
         for a, b, c in zip(before, distinct, after, strict=True)
         if abs(((c - b) * (b - a).conjugate()).imag) > SAME * abs(c - b) * abs(b - a)
     )
+
+
+def tube(bore: float, diameter: float, length: float) -> Body:
+    inner, outer = bore / 2, diameter / 2
+    return Body((complex(inner, 0), complex(outer, 0), complex(outer, length), complex(inner, length)))

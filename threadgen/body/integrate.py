@@ -13,7 +13,8 @@ def _rule() -> list[tuple[float, float]]:
     for index in range(_POINTS):
         x = math.cos(math.pi * (index + 0.75) / (_POINTS + 0.5))
         for _ in range(6):  # Newton's method on the Legendre polynomial
-            before, value = 1.0, x
+            before = 1.0
+            value = x
             for n in range(2, _POINTS + 1):
                 before, value = value, ((2 * n - 1) * x * value - (n - 1) * before) / n
             slope = _POINTS * (x * value - before) / (x * x - 1)

@@ -42,7 +42,8 @@ def hole_wall(
 
     `inside` names the diameter that they must stay clear of. A flat is given by its point nearest the axis.
     """
-    radius, (name, inner) = diameter / 2, inside
+    radius = diameter / 2
+    name, inner = inside
     walls = [math.inf]
     for centre in centres:
         walls += [

@@ -94,7 +94,8 @@ class Zone:
         """The pieces of all starts over one lead, from the foot of a tooth."""
         pieces = self.profile.pieces
         foot = next(i for i, p in enumerate(pieces) if self._at_root(p.start) and not self._is_root_flat(p))
-        pieces, pitch = self.profile.starting_at(foot).pieces, self.profile.pitch
+        pieces = self.profile.starting_at(foot).pieces
+        pitch = self.profile.pitch
         return tuple(piece.lifted(start * pitch) for start in range(self.thread.starts) for piece in pieces)
 
     @cached_property
@@ -106,12 +107,15 @@ class Zone:
 
     def _turned_trim(self, end: int) -> Trim:
         """An end that is a surface of revolution. Below its root a blunt start is one too."""
-        slope = 0 if self.ends[end] != "chamfer" else -1 if self.internal != bool(end) else 1
+        slope = 0
+        if self.ends[end] == "chamfer":
+            slope = -1 if self.internal != bool(end) else 1
         return Trim((self.bottom, self.top)[end] - slope * self.core, slope, -1)
 
     def _blunt_trims(self, end: int) -> list[Trim]:
         """Each tooth stops at full section, with the root flat on its inner side."""
-        land, count = BLUNT_LAND * self.thread.pitch, len(self.strips)
+        land = BLUNT_LAND * self.thread.pitch
+        count = len(self.strips)
         if end == 0:
             feet = (max(t[0] for t in self.teeth if t[0] <= index) for index in range(count))
             return [Trim(self.bottom + land - self.strips[foot].start.imag) for foot in feet]
@@ -164,7 +168,8 @@ class Zone:
 
     def check(self) -> None:
         """Refuses a zone so short that its two end finishes meet, or too long to build."""
-        length, pitch = self.top - self.bottom, self.thread.pitch
+        length = self.top - self.bottom
+        pitch = self.thread.pitch
         longest = pitch * min(bounds.TURNS, bounds.PIECES // len(self.profile.pieces))
         if length > longest:
             raise ThreadgenError(
@@ -207,17 +212,21 @@ class Zone:
 
         def swept(lower: Trim, upper: Trim, inner: float, point: complex) -> float:
             span = Trim(*(b - a for a, b in zip(lower, upper, strict=True)))
-            outer, on_axis = point.real, span.constant + span.per_z * point.imag
+            outer = point.real
+            on_axis = span.constant + span.per_z * point.imag
             return math.pi * on_axis * (outer**2 - inner**2) + math.tau / 3 * span.per_r * (
                 outer**3 - inner**3
             )
 
         def of_strip(index: int) -> float:
-            strip, lower, upper = self.strips[index], self.trims[0][index], self.trims[1][index]
+            strip = self.strips[index]
+            lower = self.trims[0][index]
+            upper = self.trims[1][index]
             if not strip.turn:
                 rise = (strip.end - strip.start).imag
                 return rise * integral(lambda v: swept(lower, upper, self.root, strip.at(v)), 0, 1)
-            centre, spoke = strip.centre, strip.start - strip.centre
+            centre = strip.centre
+            spoke = strip.start - strip.centre
 
             def at(angle: float) -> float:
                 arm = spoke * cmath.rect(1, angle)

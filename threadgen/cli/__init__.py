@@ -3,20 +3,16 @@
 A command is a function that is given its parser, adds its options, and returns the function that runs it.
 """
 
-import argparse
 import atexit
 import gc
 import os
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from importlib import import_module
-from typing import NoReturn
 
-from catalog.base.errors import ThreadgenError, unknown
-from threadgen import __version__
-
-Run = Callable[[argparse.Namespace], int]
-DONE, FAILED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
+from catalog.base.errors import ThreadgenError, near_matches, unknown
+from threadgen.cli.base import BAD_INPUT, DONE, FAILED, INTERRUPTED, Parser, Run, printable
+from threadgen.version import __version__
 
 _COMMANDS = {
     "build": ("make:build", "check a job's drive and write its files, or rebuild an exported file"),
@@ -24,9 +20,9 @@ _COMMANDS = {
     "nut": ("make:nut", "write a nut"),
     "info": ("info:info", "show a thread's limits of size and shop data"),
     "check": ("sizing:check", "check a thread against a duty"),
-    "select": ("sizing:select", "find the lightest drives that pass a duty"),
+    "select": ("select:select", "find the lightest drives that pass a duty"),
     "list": ("listing:listing", "list the standard series and the catalogues"),
-    "inspect": ("info:inspect", "show the metadata in an exported file"),
+    "inspect": ("inspect:inspect", "show the metadata in an exported file"),
     "batch": ("batch:batch", "write a whole parts list or catalogue series"),
     "serve": ("serve:serve", "run the configurator in a browser"),
     "freecad": ("freecad:freecad", "install or uninstall the FreeCAD macro"),
@@ -40,19 +36,6 @@ _EXAMPLES = """examples:
 Bare numbers are in mm, N, N/mm², rpm, m/min, N·m, °C or degrees; "12 in" or 5kN work too.
 Exit status: 0 done, 1 a check or a batch row failed, 2 bad input.
 Each command has its own --help."""
-
-
-class Parser(argparse.ArgumentParser):
-    def __init__(self, prog: str, description: str, epilog: str | None = None) -> None:
-        formatter = argparse.RawDescriptionHelpFormatter
-        super().__init__(prog, None, description, epilog, formatter_class=formatter, allow_abbrev=False)
-
-    def error(self, message: str) -> NoReturn:
-        raise ThreadgenError(f"{message[:1].upper()}{message[1:]}. See `{self.prog} --help`.")
-
-    @property
-    def options(self) -> list[str]:
-        return list(self._option_string_actions)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -97,11 +80,6 @@ def _prepare_process() -> None:
     atexit.register(gc.freeze)
 
 
-def printable(text: str) -> str:
-    """Text with no control characters but line ends, so that a name cannot steer the terminal."""
-    return "".join(c if c == "\n" or c.isprintable() else " " for c in text)
-
-
 def _without_a_command(parser: Parser, arguments: Sequence[str]) -> int:
     if arguments and arguments[0] == "--version":
         print(f"threadgen {__version__}")
@@ -118,9 +96,6 @@ def _stray(word: str, parser: Parser) -> ThreadgenError:
         return ThreadgenError(f'Cannot place {word!r}. Put quotes round a value with spaces, as in "5 kN".')
     if word.split("=")[0] in ("--hand", "--starts", "--pitch", "--lead", "--left"):
         return ThreadgenError("Hand, starts and pitch are part of the designation, as in Tr40x14(P7)-LH.")
-    error = unknown("option", word.split("=")[0], parser.options)
-    return (
-        error
-        if "Did you mean" in error.reason
-        else ThreadgenError(f"Unknown option {word!r}. See `{parser.prog} --help`.")
-    )
+    if near_matches(word.split("=")[0], parser.options):
+        return unknown("option", word.split("=")[0], parser.options)
+    return ThreadgenError(f"Unknown option {word!r}. See `{parser.prog} --help`.")

@@ -10,17 +10,16 @@ from pathlib import Path
 from typing import Any
 
 from catalog.base import bounds
-from catalog.base.errors import ThreadgenError, shown
+from catalog.base.errors import ThreadgenError, shown, within
 from threadgen.batch.outcome import Outcome
 from threadgen.batch.publish import manifest
 from threadgen.batch.run import export_batch
 from threadgen.batch.series import series
-from threadgen.cli import DONE, FAILED, INTERRUPTED, Parser, Run, printable
-from threadgen.cli.options import add_fields, add_json, values
+from threadgen.cli.base import DONE, FAILED, INTERRUPTED, Parser, Run, add_json, printable
+from threadgen.cli.options import add_fields, values
 from threadgen.cli.output import remark, say, say_json
 from threadgen.drawing import Sheet
 from threadgen.inputs.text import field_name
-from threadgen.parts.chain import within
 from threadgen.parts.part import TOLERANCE
 
 _CONNECT_SECONDS = 10
@@ -92,7 +91,8 @@ def _run(arguments: Namespace) -> int:
 
 def _progress(outcome: Outcome, done: int, total: int) -> None:
     """A bar on a terminal, and a line for each part in a log."""
-    subject, live = " ".join(printable(outcome.name).split()), sys.stderr.isatty()
+    subject = " ".join(printable(outcome.name).split())
+    live = sys.stderr.isatty()
     width = shutil.get_terminal_size().columns - 1
     if live:
         print(f"\r{'':{width}}\r", end="", file=sys.stderr)

@@ -3,8 +3,9 @@
 from argparse import Namespace
 from pathlib import Path
 
-from threadgen.cli import DONE, Parser, Run
+from threadgen.cli.base import DONE, Parser, Run
 from threadgen.cli.output import say
+from threadgen.freecad.install import install, profiles, uninstall
 
 
 def freecad(parser: Parser) -> Run:
@@ -20,8 +21,6 @@ def freecad(parser: Parser) -> Run:
     )
 
     def run(arguments: Namespace) -> int:
-        from threadgen.freecad.install import install, profiles, uninstall
-
         targets = profiles(arguments.profile)
         if arguments.action == "install":
             say("\n".join(f"wrote {path}" for path in install(targets)))

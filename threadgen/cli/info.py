@@ -1,13 +1,12 @@
-"""`info` and `inspect`: a thread's data sheet, and the record in a file."""
+"""`info`: a thread's data sheet."""
 
 from argparse import Namespace
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from catalog.base.errors import ThreadgenError
-from threadgen.cli import DONE, Parser, Run
-from threadgen.cli.options import add_json
-from threadgen.cli.output import cell, say, say_json, say_notes, say_table
+from catalog.threads.thread import Thread
+from threadgen.cli.base import DONE, Parser, Run, add_json
+from threadgen.cli.output import say, say_json, say_notes, say_table
 
 _LIMITS = ("basic", "min", "max")
 _TOLERANCES = {
@@ -35,8 +34,6 @@ def info(parser: Parser) -> Run:
     add_json(parser)
 
     def run(arguments: Namespace) -> int:
-        from catalog.threads.thread import Thread
-
         sheet = Thread.parse(arguments.thread).info(arguments.wire, arguments.travel)
         (say_json if arguments.json else _say_sheet)(sheet)
         return DONE
@@ -49,7 +46,9 @@ def _size(table: Mapping[str, Any], key: str, limit: str | None = None) -> str:
     mm, inch = (table.get(f"{key}_{unit}") for unit in ("mm", "in"))
     if limit:
         mm, inch = mm and mm[limit], inch and inch[limit]
-    return "-" if mm is None else f"{mm:.3f}" if inch is None else f"{mm:.3f} ({inch:.4f} in)"
+    if mm is None:
+        return "-"
+    return f"{mm:.3f}" if inch is None else f"{mm:.3f} ({inch:.4f} in)"
 
 
 def _say_sheet(sheet: Mapping[str, Any]) -> None:
@@ -107,41 +106,3 @@ def _general(sheet: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
         yield "best wire", _size(wires, "best")
         if wires["diameter_mm"] != wires["best_mm"]:
             yield "wire used", _size(wires, "diameter")
-
-
-def inspect(parser: Parser) -> Run:
-    parser.epilog = "example:\n  threadgen inspect nut.step --json"
-    parser.add_argument("file", help="a file that threadgen exported")
-    add_json(parser)
-
-    def run(arguments: Namespace) -> int:
-        from exporters.metadata import read
-
-        record = read(arguments.file)
-        try:
-            (say_json if arguments.json else _say_record)(record)
-        except (AttributeError, KeyError, TypeError):
-            raise ThreadgenError("The record in this file is incomplete. Use --json to see it.") from None
-        return DONE
-
-    return run
-
-
-def _flat(fields: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
-    for name, value in fields.items():
-        if isinstance(value, list) and value and isinstance(value[0], dict):
-            value = {str(number): each for number, each in enumerate(value, 1)}
-        if isinstance(value, dict):
-            yield from _flat(value, f"{prefix}{name}.")
-        elif value is not None and value is not False and value != []:
-            yield prefix + name, cell(value)
-
-
-def _say_record(record: Mapping[str, Any]) -> None:
-    facts = {key: record.get(key) for key in ("mass_kg", "size_mm", "order_text")}
-    say_table(_flat(record["part"] | facts | record["ratings"]))
-    say_notes(record["notes"])
-    if record["sizing"]:
-        from calc.model.report import Report
-
-        say(f"\n{Report.from_dict(record['sizing'])}")

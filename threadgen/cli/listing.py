@@ -1,15 +1,20 @@
 """`list`: the standard series and the catalogues."""
 
 from argparse import Namespace
-from collections.abc import Callable
-from importlib import import_module
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
-import threadgen
 from catalog.base import units
 from catalog.base.errors import ThreadgenError, either, unknown
-from threadgen.cli import DONE, Parser, Run
-from threadgen.cli.options import add_json
+from catalog.makers.ball_nuts import ball_nuts, styles_for
+from catalog.makers.ball_screws import listed
+from catalog.makers.covers import spring_covers
+from catalog.makers.nuts import stock_nuts
+from catalog.makers.screws import stock_screws
+from catalog.makers.spindle_ends import spindle_ends
+from catalog.materials import materials
+from catalog.threads.thread import Thread, standard_threads
+from threadgen.cli.base import DONE, Parser, Run, add_json
 from threadgen.cli.output import cell, say, say_json, say_notes, say_table
 
 Row = dict[str, Any]
@@ -32,14 +37,12 @@ def _threads() -> list[Row]:
             "pitch_mm": thread.pitch,
             "core_mm": round(thread.external.minor.basic, 3),
         }
-        for thread in threadgen.standard_threads()
+        for thread in standard_threads()
     ]
 
 
 def _ball_screws() -> list[Row]:
-    from catalog.makers.ball_screws import listed
-
-    threads = ((each, threadgen.Thread.parse(each.thread)) for each in listed())
+    threads = ((each, Thread.parse(each.thread)) for each in listed())
     return [
         {
             "thread": thread.designation,
@@ -51,50 +54,45 @@ def _ball_screws() -> list[Row]:
             "outer_mm": row.outer,
             "ball_mm": row.ball,
             "core_assumed": not row.core,
-            "styles": list(row.styles),
+            "styles": list(styles_for(row)),
         }
         for row, thread in threads
     ]
 
 
-def _table(module: str, name: str) -> Callable[[], list[Row]]:
-    return lambda: [each.to_dict() for each in getattr(import_module(module), name)()]
-
-
 def _screws() -> list[Row]:
     return [
-        screw.to_dict() | {"classes": [each.name for each in screw.qualities]}
-        for screw in threadgen.stock_screws()
+        screw.to_dict() | {"classes": [each.name for each in screw.qualities]} for screw in stock_screws()
     ]
 
 
-def _rows(name: str) -> Callable[[], list[Row]]:
-    return lambda: [each.to_dict() for each in getattr(threadgen, name)()]
+def _rows(items: Callable[[], Iterable[Any]]) -> Callable[[], list[Row]]:
+    return lambda: [each.to_dict() for each in items()]
 
 
 _LISTS = {
     "threads": Listing(_threads, "thread family standard diameter_mm pitch_mm core_mm"),
     "nuts": Listing(
-        _rows("stock_nuts"),
+        _rows(stock_nuts),
         "thread style design maker diameter_mm length_mm flange_diameter_mm hole_circle_mm hole_diameter_mm",
         "Kammerer gives no hole count, so six are assumed.",
     ),
     "screws": Listing(_screws, "thread maker number process hands classes materials"),
     "materials": Listing(
-        _rows("materials"),
+        _rows(materials),
         "name group density_g_cm3 yield_strength_mpa tensile_strength_mpa friction_lubricated aliases",
         "Strengths are of the thickest bar. --json gives each figure's source, and which are only typical.",
     ),
-    "ends": Listing(_rows("spindle_ends"), "name seat_mm length_mm fittings"),
+    "ends": Listing(_rows(spindle_ends), "name seat_mm length_mm fittings"),
     "ball-screws": Listing(_ball_screws, "thread outer_mm ball_mm core_mm core_assumed styles"),
     "ball-nuts": Listing(
-        _table("catalog.makers.ball_nuts", "ball_nuts"),
+        _rows(ball_nuts),
         "thread style variant turns body_diameter_mm length_mm flange_diameter_mm dynamic_rating_n "
         "static_rating_n rigidity_n_um",
         "The rigidity holds at a preload of 5 % of the dynamic rating, and 10 % for double nuts.",
     ),
     "covers": Listing(
-        _table("catalog.makers.covers", "spring_covers"),
+        _rows(spring_covers),
         "name inner_mm outer_mm longest_mm shortest_mm stroke_mm",
     ),
 }
@@ -127,7 +125,8 @@ def _run(arguments: Namespace) -> int:
         raise unknown("list", arguments.what, _LISTS)
     if _plain(arguments.family) == "ball" and chosen is _LISTS["threads"]:
         chosen = _LISTS["ball-screws"]
-    rows, columns = _filtered(chosen.rows(), arguments), chosen.columns.split()
+    rows = _filtered(chosen.rows(), arguments)
+    columns = chosen.columns.split()
     for word in arguments.words:
         rows = [row for row in rows if _plain(word) in _plain("|".join(cell(row[key]) for key in columns))]
     if arguments.json:
@@ -159,5 +158,5 @@ def _filtered(every: list[Row], arguments: Namespace) -> list[Row]:
         if "thread" not in every[0]:
             raise ThreadgenError(f"The {arguments.what} have no thread diameter.")
         low, high = units.length(least or 0), units.length(most or units.LARGEST)
-        rows = [row for row in rows if low <= threadgen.Thread.parse(row["thread"]).diameter <= high]
+        rows = [row for row in rows if low <= Thread.parse(row["thread"]).diameter <= high]
     return rows

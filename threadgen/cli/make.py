@@ -4,22 +4,23 @@ from argparse import Namespace
 from collections.abc import Sequence
 from difflib import get_close_matches
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from catalog.base.errors import ThreadgenError
+from calc.model.report import Report
+from catalog.base.errors import ThreadgenError, within
 from exporters.base.files import file_stem, write_files
-from threadgen.cli import DONE, FAILED, Parser, Run
-from threadgen.cli.options import add_fields, add_json, values
+from exporters.formats import FORMATS, SUFFIXES, format_of
+from threadgen.cli.base import DONE, FAILED, Parser, Run, add_json
+from threadgen.cli.options import add_fields, values
 from threadgen.cli.output import remark, say, say_json
 from threadgen.drawing import Sheet
+from threadgen.drives.drive import Drive
+from threadgen.inputs.job import read_job
 from threadgen.inputs.request import Request, duty_fields, part_fields
-from threadgen.output.export import KERNEL_SUFFIXES, PRINTED_SUFFIXES, SUFFIXES, Export, suffix_of
+from threadgen.output.export import Export
+from threadgen.output.record import read_metadata, rebuilt
 from threadgen.parts import Part
-from threadgen.parts.chain import within
+from threadgen.parts.kinds import kind_of
 from threadgen.parts.part import TOLERANCE
-
-if TYPE_CHECKING:
-    from threadgen.drives.drive import Drive
 
 _HINT = "This mesh has no clearance. To print a part that turns, try {}."
 _EXAMPLES = {
@@ -56,7 +57,8 @@ def _sheet(arguments: Namespace, start: Sheet | None = None) -> Sheet | None:
 def _part(parser: Parser, kind: str) -> Run:
     parser.usage = f"threadgen {kind} THREAD {'--length L ' if kind == 'screw' else ''}-o FILE [options]"
     parser.epilog = _EXAMPLES[kind]
-    own, others = part_fields(kind), duty_fields(kind)
+    own = part_fields(kind)
+    others = duty_fields(kind)
     parser.add_argument("thread", help="designation, stock number or order text")
     _add_output(parser, "FILE", "may repeat; .step, .brep, .stl, .3mf, .glb, .dxf, .pdf, .svg or .json")
     add_fields(parser, f"the {kind}", {name: own[name] for name in own if name != "thread"})
@@ -80,7 +82,8 @@ def nut(parser: Parser) -> Run:
 
 
 def build(parser: Parser) -> Run:
-    parser.usage, parser.epilog = "threadgen build FILE -o DIR [options]", _EXAMPLES["build"]
+    parser.usage = "threadgen build FILE -o DIR [options]"
+    parser.epilog = _EXAMPLES["build"]
     parser.add_argument("file", type=Path, help="a .toml job, or any file that threadgen exported")
     _add_output(parser, "DIR", "folder for all the files, or one file to write; may repeat")
     parser.add_argument(
@@ -94,25 +97,28 @@ def build(parser: Parser) -> Run:
 
     def run(arguments: Namespace) -> int:
         export = _source(arguments)
-        suffixes = [suffix_of(Path(f"*.{each.strip(' .')}")) for each in arguments.formats.split(",")]
+        suffixes = [_suffix(name) for name in arguments.formats.split(",")]
+        suffixes += [each.suffixes[0] for each in reversed(FORMATS) if each.of_a_drive]
         targets = []
         for path in arguments.output:
             misspelt = get_close_matches(path.suffix.lower(), SUFFIXES, cutoff=0.7)
             if not path.is_dir() and (misspelt or (path.suffix and isinstance(export.item, Part))):
                 targets.append((export, path))
             else:
-                names = export.whole_set(file_stem(export.item.name), [*suffixes, ".csv", ".html"])
+                names = export.whole_set(file_stem(export.item.name), suffixes)
                 targets += [(source, path / name) for source, name in names]
         return _deliver(export, targets, arguments)
 
     return run
 
 
-def _source(arguments: Namespace) -> Export:
-    from calc.model.report import Report
-    from threadgen.inputs.job import read_job
-    from threadgen.output.record import read_metadata, rebuilt
+def _suffix(name: str) -> str:
+    path = Path(f"*.{name.strip(' .')}")
+    format_of(path)  # refuses an unknown one
+    return path.suffix.lower()
 
+
+def _source(arguments: Namespace) -> Export:
     item: Part | Drive
     sizing = sheet = None
     if arguments.file.suffix.lower() in SUFFIXES:
@@ -126,7 +132,8 @@ def _source(arguments: Namespace) -> Export:
         except ThreadgenError as error:
             error.field = error.field and f"{arguments.file.name}: {error.field}"
             raise
-        item, sheet = job.drive, job.sheet
+        item = job.drive
+        sheet = job.sheet
         remark(job.notes)
         if not item.duty:
             remark(["The job has no [duty], so the drive is not checked."])
@@ -139,12 +146,13 @@ def _deliver(export: Export, targets: Sequence[tuple[Export, Path]], arguments: 
         raise ThreadgenError("Only a drive has these formats.", "formats")
     for source, path in targets:
         source.require(path)
-    item, sizing = export.item, export.sizing
+    item = export.item
+    sizing = export.sizing
     failed = sizing is not None and sizing.verdict == "fail"
     files: dict[Path, bytes] = {}
     if arguments.force or not failed:
         # The slowest go last, so that a refusal does not wait for them.
-        for source, path in sorted(targets, key=lambda target: suffix_of(target[1]) in KERNEL_SUFFIXES):
+        for source, path in sorted(targets, key=lambda target: format_of(target[1]).needs == "solids"):
             files |= source.files(path)
         write_files(files)
     if arguments.json:
@@ -157,7 +165,8 @@ def _deliver(export: Export, targets: Sequence[tuple[Export, Path]], arguments: 
     remark(item.notes)
     parts = [item] if isinstance(item, Part) else [item.screw, item.nut]
     tight = all(part.condition == "basic" and not (part.clearance or part.simplified) for part in parts)
-    if tight and not item.thread.ball and any(path.suffix.lower() in PRINTED_SUFFIXES for path in files):
+    printed = any(format_of(path).printed for path in files)
+    if tight and printed and not kind_of(item.thread).bought:
         remark([_HINT.format("--clearance 0.2" if "clearance" in arguments else "clearance = 0.2")], "hint")
     if not sizing or not failed:
         return DONE

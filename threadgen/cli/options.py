@@ -2,20 +2,20 @@
 
 import argparse
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, get_args
+from typing import Any, get_args
 
-if TYPE_CHECKING:
-    from pydantic.fields import FieldInfo
+from pydantic.fields import FieldInfo
+
+from catalog.base.model import choices
 
 
 def add_fields(
-    parser: argparse.ArgumentParser, title: str, fields: "Mapping[str, FieldInfo]", prefix: str = ""
+    parser: argparse.ArgumentParser, title: str, fields: Mapping[str, FieldInfo], prefix: str = ""
 ) -> None:
-    from catalog.base.model import choices  # pydantic is slow to load, and `inspect` needs none
-
     group = parser.add_argument_group(title)
     for name, field in fields.items():
-        text, option = field.description or "", f"--{prefix}{name}".replace("_", "-")
+        text = field.description or ""
+        option = f"--{prefix}{name}".replace("_", "-")
         if field.default and isinstance(field.default, str | float):
             text += f" (default {field.default})"
         settings: dict[str, Any] = {"metavar": "|".join(choices(field.annotation)) or "X"}
@@ -27,7 +27,3 @@ def add_fields(
 def values(arguments: argparse.Namespace, names: Iterable[str], prefix: str = "") -> dict[str, Any]:
     """The fields whose options were given."""
     return {name: value for name in names if (value := getattr(arguments, prefix + name)) is not None}
-
-
-def add_json(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--json", action="store_true", help="print JSON alone on standard output")

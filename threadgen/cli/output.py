@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from threadgen.cli import printable
+from threadgen.cli.base import printable
 
 _WIDTH = 100
 
@@ -40,7 +40,9 @@ def cell(value: Any) -> str:
         return ", ".join(map(cell, value))
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return "-" if value is None else f"{value:.7g}" if isinstance(value, float) else str(value)
+    if value is None:
+        return "-"
+    return f"{value:.7g}" if isinstance(value, float) else str(value)
 
 
 def say_table(rows: Iterable[Sequence[Any]], indent: str = "") -> None:

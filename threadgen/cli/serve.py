@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from catalog.base import bounds
 from catalog.base.errors import ThreadgenError, shown
-from threadgen.cli import DONE, Parser, Run
+from threadgen.cli.base import DONE, Parser, Run
 from threadgen.cli.output import remark
 
 _LIMITS = {
@@ -24,7 +24,8 @@ def serve(parser: Parser) -> Run:
   curl -OJ "http://127.0.0.1:8000/api/screw.step?thread=Tr20x4&length=100"
 
 /openapi.json describes every route."""
-    add, usual = parser.add_argument, " (default %(default)s)"
+    add = parser.add_argument
+    usual = " (default %(default)s)"
     add("--port", type=int, default=8000, metavar="N", help=f"0 takes any free one{usual}")
     add("--host", default="127.0.0.1", metavar="X", help=f"address to listen on{usual}")
     add(

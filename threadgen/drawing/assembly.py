@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from calc.model.report import figure
 from exporters.base.page import Arc, Layer, Line, Text, strokes
 from threadgen.drawing import side
 from threadgen.drawing.dimensions import Measure, beyond, linear, rows, thin
@@ -11,26 +12,27 @@ from threadgen.drawing.figure import Figure, Option, Room, box
 from threadgen.drawing.side import Axis
 from threadgen.drawing.style import Style
 from threadgen.drawing.tables import table
-from threadgen.drives.assembly import Component
+from threadgen.drives.component import Component
 
 _BALLOON = 4.5
 
 
 def mass_text(mass: float, style: Style) -> str:
-    from calc.model.report import figure
-
     value, unit = (mass / 0.45359237, "lb") if style.inch else (mass, "kg")
     return f"{figure(float(f'{value:.3g}'))} {unit}"
 
 
 def _range(piece: Component) -> tuple[float, float]:
-    low = piece.placement.z - piece.body.length * piece.placement.reversed
+    low = piece.placement.z
+    if piece.placement.reversed:
+        low -= piece.body.length
     return low, low + piece.body.length
 
 
 class Assembly:
     def __init__(self, pieces: Sequence[Component], style: Style) -> None:
-        self.pieces, self.style = pieces, style
+        self.pieces = pieces
+        self.style = style
         self.features = [Features.of(piece.part.full_body if piece.part else piece.body) for piece in pieces]
         self.items: dict[object, list[int]] = {}
         for index, piece in enumerate(pieces):
@@ -62,7 +64,8 @@ class Assembly:
         return table("Parts list", lines, (10, 9, 54, 24, 18, 59))
 
     def figure(self, axis: Axis) -> Figure:
-        screw, ends = self.features[0], (min(self.marks), max(self.marks))
+        screw = self.features[0]
+        ends = (min(self.marks), max(self.marks))
         figure = Figure([*side.outside(screw, axis), side.centre_line(axis, *ends)])
         figure.add(*(Room(x, complex(side.GAP, screw.radius * axis.scale)) for x in axis.gaps))
         pins = list(self._pins(axis))
@@ -80,14 +83,19 @@ class Assembly:
         """The lower left and upper right corner of each, turned into the plane with its hole."""
         pins = [piece for piece in self.pieces if piece.placement.centre]
         for pin, way in zip(pins, (1, -1), strict=False):
-            middle, half = way * abs(pin.placement.centre), pin.body.size[0] / 2
+            middle = way * abs(pin.placement.centre)
+            half = pin.body.size[0] / 2
             low, high = _range(pin)
             yield axis.at(complex(middle - half, low)), axis.at(complex(middle + half, high))
 
     def _piece(self, index: int, axis: Axis) -> Iterator[Line]:
-        piece, features, own = self.pieces[index], self.features[index], Axis(axis.scale)
-        (low, high), scale = _range(piece), axis.scale
-        start, width = axis.x(low), (high - low) * scale
+        piece = self.pieces[index]
+        features = self.features[index]
+        own = Axis(axis.scale)
+        low, high = _range(piece)
+        scale = axis.scale
+        start = axis.x(low)
+        width = (high - low) * scale
         outer = features.radius * scale
         inner = features.inner.points[0].real * scale
         if piece.kind == "cover":  # as long as the screw, and broken with it
@@ -99,7 +107,8 @@ class Assembly:
         if piece.kind in ("bearing", "spring"):
             for way in (1, -1):
                 corners = box(complex(start, way * inner), complex(start + width, way * outer))
-                middle, arms = (corners[0] + corners[2]) / 2, (width / 4, 1j * (outer - inner) / 4)
+                middle = (corners[0] + corners[2]) / 2
+                arms = (width / 4, 1j * (outer - inner) / 4)
                 yield Line(corners)
                 if piece.kind == "bearing":  # ISO 8826-1
                     yield from (Line((middle - arm, middle + arm)) for arm in arms)
@@ -117,8 +126,11 @@ class Assembly:
             yield line._replace(points=tuple(point + start for point in points))
 
     def _dimensions(self, figure: Figure, axis: Axis) -> None:
-        screw, style, nut = self.features[0], self.style, self.pieces[1]
-        factor, whole = 1 / axis.scale / style.unit, screw.body.length
+        screw = self.features[0]
+        style = self.style
+        nut = self.pieces[1]
+        factor = 1 / axis.scale / style.unit
+        whole = screw.body.length
         edge = -1j * axis.scale * max(each.radius for each in self.features)
         first, *_, last = map(axis.at, screw.contour(-1))
         face = axis.at(self.features[1].contour(-1)[0] + 1j * nut.placement.z)
@@ -127,7 +139,8 @@ class Assembly:
         figure.place(rows(first, last, edge, -1j, Measure(style.length(whole), factor)))
         assert nut.part
         zone = next(zone for zone in screw.body.zones if zone.thread.mates(nut.part.thread))
-        thread, radius = zone.thread.with_nut(nut.part.thread), zone.crest * axis.scale
+        thread = zone.thread.with_nut(nut.part.thread)
+        radius = zone.crest * axis.scale
         classes = "/".join(dict.fromkeys((thread.internal_class, thread.external_class)))
         measure = Measure(
             thread.callout().replace(f"-{thread.external_class}", f"-{classes}")
@@ -156,7 +169,9 @@ class Assembly:
 
     def _spots(self, index: int, axis: Axis) -> list[complex]:
         """Points within a piece, for its balloon's leader."""
-        piece, features, scale = self.pieces[index], self.features[index], axis.scale
+        piece = self.pieces[index]
+        features = self.features[index]
+        scale = axis.scale
         if not index:
             step = max(features.outer.steps, key=lambda step: step.length)
             xs = self._bare(axis, step.low, step.high)[::-1] or [axis.x(step.low)]

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from datetime import date
 from functools import cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import Any, NamedTuple
 
+from calc.model.report import Report
 from catalog.base.errors import ThreadgenError
-from exporters.base.files import timestamp
 from exporters.base.page import Page, Text, printable
 from threadgen.body import Zone
 from threadgen.drawing import facts, frame, symbols
@@ -21,11 +22,8 @@ from threadgen.drawing.side import Axis, marks_of
 from threadgen.drawing.style import SCALES, Style, enlarged, scale_text
 from threadgen.drawing.tables import SMALL, paragraphs
 from threadgen.drawing.views import Views
-from threadgen.parts import Nut, Part
-
-if TYPE_CHECKING:
-    from calc.model.report import Report
-    from threadgen.drives.drive import Drive
+from threadgen.drives.drive import Drive
+from threadgen.parts import Nut, Part, Screw
 
 _LEGIBLE, _VISIBLE = 15, 2
 """The diameter of the thread on paper, in mm: what it should be at least, and what it must."""
@@ -54,7 +52,7 @@ class _Subject(NamedTuple):
 
 
 def compose(
-    item: "Part | Drive", sizing: "Report | None", sheet: Sheet, position: float | str | None
+    item: Part | Drive, sizing: Report | None, sheet: Sheet, position: float | str | None, day: date
 ) -> Page:
     if sheet.view == "profile":
         return bare_profile(facts.distinct_zones(item if isinstance(item, Part) else item.screw)[0])
@@ -63,14 +61,16 @@ def compose(
         sheet, inch, item.thread.inch if sheet.projection == "auto" else sheet.projection == "third"
     )
     subject = _part(item, style) if isinstance(item, Part) else _drive(item, position, style)
-    values = _title_values(item, style)
+    values = _title_values(item, style, day)
     own = [line for line in map(printable, sheet.note.splitlines()) if line]
     tables = [
         *subject.tables,
         *([facts.duty_table(sizing, style)] if sizing else []),
         *paragraphs([*own, *frame.overflow(values), *subject.notes]),
     ]
-    sizes, draw, detail = [table.size for table in tables], cache(subject.draw), cache(profile_detail)
+    sizes = [table.size for table in tables]
+    draw = cache(subject.draw)
+    detail = cache(profile_detail)
     for paper, scale in _choices(subject, item.thread.diameter, sheet):
         if not (views := _drawn(subject, draw, paper, scale)):
             continue
@@ -111,18 +111,22 @@ def _no_room(sheet: Sheet) -> ThreadgenError:
 
 def _part(part: Part, style: Style) -> _Subject:
     bought = part.ball_nut if isinstance(part, Nut) else None
-    if part.thread.ball:  # its class limits the run-outs, and its maker finishes a ball nut
-        unset = ("runout", "roughness", "flank_roughness", "seat_roughness") if bought else ("runout",)
-        style = replace(style, sheet=Sheet(**dict.fromkeys(unset, 0) | style.sheet.given()))
-    features, sheet = Features.of(part.full_body), style.sheet
+    unset: dict[str, Any] = {}
+    if bought:  # its maker finishes it
+        unset = dict.fromkeys(("runout", "roughness", "flank_roughness", "seat_roughness"), 0)
+    elif isinstance(part, Screw) and part.tolerances:  # its class limits the run-outs
+        unset = {"runout": 0}
+    style = replace(style, sheet=Sheet(**unset | style.sheet.given()))
+    features = Features.of(part.full_body)
+    sheet = style.sheet
     zones = [] if bought else facts.distinct_zones(part)
     # A fastening thread needs no detail, and both hands of a twin screw share one.
-    shown = {zone.profile: zone for zone in zones[::-1] if zone is zones[0] or zone.thread.family != "metric"}
+    shown = {
+        zone.profile: zone for zone in zones[::-1] if zone is zones[0] or zone.thread.role != "fastening"
+    }
 
     tables = [facts.thread_table(part, zone, style) for zone in zones]
-    tables += [
-        each for zone in zones if zone.thread.family == "custom" for each in facts.point_tables(zone, style)
-    ]
+    tables += [each for zone in zones if zone.thread.own_profile for each in facts.point_tables(zone, style)]
     tables += [facts.rating_table(bought)] if bought else facts.travel_tables(part, style)
     tables += facts.fit_tables(part.full_body, style)
     if sheet.roughness:
@@ -141,15 +145,15 @@ def _part(part: Part, style: Style) -> _Subject:
         list(shown.values()),
         tables,
         list(facts.part_notes(part, style)),
-        2 * features.radius * features.hollow,
+        2 * features.radius if features.hollow else 0,
     )
 
 
-def _drive(drive: "Drive", position: float | str | None, style: Style) -> _Subject:
+def _drive(drive: Drive, position: float | str | None, style: Style) -> _Subject:
     assembly = Assembly(drive.components(position), style)
     diameter = 2 * max(features.radius for features in assembly.features)
     notes = ["The screw and the nut have their own drawings, with all sizes and tolerances."]
-    notes += facts.sentences(drive.notes)
+    notes += facts.for_the_sheet(drive.notes)
     return _Subject(
         lambda axis: [assembly.figure(axis)],
         assembly.marks,
@@ -163,8 +167,17 @@ def _drive(drive: "Drive", position: float | str | None, style: Style) -> _Subje
     )
 
 
-def _title_values(item: "Part | Drive", style: Style) -> dict[str, str]:
-    part, sheet = item if isinstance(item, Part) else None, style.sheet
+def _title_kind(item: Part | Drive) -> str:
+    if isinstance(item, Drive):
+        return "Assembly drawing"
+    if isinstance(item, Nut) and item.ball_nut:
+        return "Installation drawing"
+    return "Part drawing"
+
+
+def _title_values(item: Part | Drive, style: Style, day: date) -> dict[str, str]:
+    part = item if isinstance(item, Part) else None
+    sheet = style.sheet
     name = (
         f"{part.part.capitalize()} {part.name}"
         if part and part.name == part.thread.designation
@@ -174,12 +187,8 @@ def _title_values(item: "Part | Drive", style: Style) -> dict[str, str]:
         "title": name,
         "material": part.material if part else "See parts list",
         "mass": mass_text(item.mass, style),
-        "date": timestamp().date().isoformat(),
-        "kind": "Assembly drawing"
-        if not part
-        else "Installation drawing"
-        if isinstance(part, Nut) and part.ball_nut
-        else "Part drawing",
+        "date": day.isoformat(),
+        "kind": _title_kind(item),
         "units": style.unit_name,
         "sheet": "1/1",
     }
@@ -206,7 +215,7 @@ def _choices(subject: _Subject, thread_diameter: float, sheet: Sheet) -> Iterato
         legible = scale * min(thread_diameter, 2.5 * subject.thinnest) / _LEGIBLE
 
         large = scale * subject.diameter > subject.share * paper.height
-        oversize = 3 * (paper not in PAPERS[:3])
+        oversize = 0 if paper in PAPERS[:3] else 3
         if legible < 1:
             return 6 if legible < 0.5 else oversize + 2, -scale
         return oversize + (large or scale < paper.least_scale), 0
@@ -226,7 +235,7 @@ def _drawn(
     """The views, with breaks if the paper needs them; or None if they cannot be drawn clearly."""
     room = paper.space[2] - paper.space[0] - 12
     width = room - _BESIDE - subject.beside * scale
-    least = max(_LEAST_BROKEN, 0.6 * subject.diameter * scale * (not subject.solid))
+    least = _LEAST_BROKEN if subject.solid else max(_LEAST_BROKEN, 0.6 * subject.diameter * scale)
     for _ in range(2):
         if subject.diameter * scale > paper.height:
             break

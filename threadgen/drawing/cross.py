@@ -8,8 +8,10 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from exporters.base.page import Arc, Layer, Line, Mark
-from threadgen.body import Flats, Hole, Keyway, Zone
-from threadgen.body.cuts import Port
+from threadgen.body import Zone
+from threadgen.body.cuts.flats import Flats
+from threadgen.body.cuts.hole import Hole
+from threadgen.body.cuts.pocket import Drilled, Milled
 from threadgen.drawing.dimensions import Measure, Tag, across, angular, fan, leaders, rows
 from threadgen.drawing.features import NEAR, Features, Step, dot
 from threadgen.drawing.figure import Annotation, Figure, Option, Rays, annotated, hatch
@@ -61,7 +63,7 @@ class _View:
     def measure(self, text: str) -> Measure:
         return Measure(text, 1 / self.scale / self.style.unit)
 
-    def rim(self, radius: float, cuts: Sequence[Flats | Keyway]) -> list[Line | Arc]:
+    def rim(self, radius: float, cuts: Sequence[Flats | Milled]) -> list[Line | Arc]:
         """A circle with the notches of cuts, counter-clockwise on paper."""
         notches = [[self.at(point) for point in notch] for cut in cuts for notch in _notches(radius, cut)]
         if not notches:
@@ -87,16 +89,20 @@ class _View:
         )
 
     def flats(self, step: Step, flats: Flats) -> None:
-        half, normal, length = flats.across / 2, self.at(flats.normals[0]) / self.scale, self.style.length
+        half = flats.across / 2
+        normal = self.at(flats.normals[0]) / self.scale
+        length = self.style.length
         outward = -1j if abs(normal.real) > 0.5 else 1
         corner = max(map(self.at, _notches(step.radius, flats)[0]), key=lambda point: (point / outward).real)
         if flats.count % 2 == 0:
             other = corner - 2 * half * self.scale * normal
             text = length(flats.across) + (" A/F" if flats.count > 2 else "")
         elif flats.count == 1:
-            other, text = -step.radius * self.scale * normal, length(half + step.radius)
+            other = -step.radius * self.scale * normal
+            text = length(half + step.radius)
         else:
-            other, text = 0, f"{flats.count}× {length(half)}"
+            other = 0
+            text = f"{flats.count}× {length(half)}"
         self.beside(corner, other, outward, text)
 
     def flatted(self, step: Step, cuts: Sequence[Flats]) -> None:
@@ -113,7 +119,8 @@ class _View:
         """The diameter and the finish of a cylinder whose flats hide it from the side."""
         arcs = [piece for piece in self.rim(step.radius, cuts) if isinstance(piece, Arc)]
         points = [arc.at(share) for share in (0.5, 0.25, 0.75) for arc in arcs]
-        targets, text = [(point, point) for point in points], diameter_text(step, self.style)
+        targets = [(point, point) for point in points]
+        text = diameter_text(step, self.style)
         feet = [self.at(normal * cut.across / 2) for cut in cuts for normal in cut.normals]
         whole = [point for point in points if all(dot(-point, foot) < abs(foot) ** 2 for foot in feet)]
         slants = [degrees for point in whole if (degrees := math.degrees(cmath.phase(point**2)) / 2)]
@@ -124,25 +131,22 @@ class _View:
         if finish := self.finishes.get(step):
             self.add(leaders, targets, finish)
 
-    def keyway(self, keyway: Keyway) -> None:
-        lip, floor, other_floor, other_lip = map(self.at, _notches(keyway.radius, keyway)[0])
+    def milled(self, pocket: Milled) -> None:
+        lip, floor, *_, other_floor, other_lip = map(self.at, pocket.notch)
         facing = self.at(1) / self.scale
-        self.beside(lip, other_lip, facing, self.style.fitted(keyway.width, keyway.fit))
+        self.beside(lip, other_lip, facing, self.style.fitted(pocket.width, pocket.fit))
         outward = -1j if abs(facing.real) > 0.5 else -1
         near = max((floor, other_floor), key=lambda point: (point / outward).real)
-        under = self.style.length(2 * keyway.radius - keyway.depth)
-        self.beside(near, self.at(-keyway.radius), outward, under)
+        under = self.style.length(2 * pocket.radius - pocket.depth)
+        self.beside(near, self.at(-pocket.radius), outward, under)
 
-    def port(self, port: Port) -> None:
+    def drilled(self, hole: Drilled) -> None:
         """Where it lies around the axis. The section has its sizes."""
-        floor, half = port.radius - port.depth, port.diameter / 2
-        lip = complex(math.sqrt(port.radius**2 - half**2), half)
-        corners = (lip, complex(floor, half), complex(floor, -half), lip.conjugate())
-        self.lines.append(Line(tuple(self.at(port.facing * corner) for corner in corners), Layer.HIDDEN))
-        ray = self.at(port.facing) / self.scale
+        self.lines.append(Line(tuple(self.at(hole.facing * corner) for corner in hole.notch), Layer.HIDDEN))
+        ray = self.at(hole.facing) / self.scale
         if min(abs(ray.real), abs(ray.imag)) > NEAR:
-            reach = port.radius * self.scale + 1.5
-            self.lines.append(Line((ray * (floor * self.scale - 1.5), ray * reach), Layer.CENTRE))
+            reach = hole.radius * self.scale + 1.5
+            self.lines.append(Line((ray * (hole.floor * self.scale - 1.5), ray * reach), Layer.CENTRE))
             self._angle(*((ray, 1j) if ray.real > 0 else (1j, ray)), reach)
 
     def _angle(self, a: complex, b: complex, reach: float, count: str = "") -> None:
@@ -162,7 +166,8 @@ class _View:
 
     def pattern(self, stacks: Sequence[list[Hole]], oriented: bool) -> None:
         """Equal holes on one circle. `oriented` ties them to the vertical, where the part has a way up."""
-        length, (hole, *sunk) = self.style.length, stacks[0]
+        length = self.style.length
+        hole, *sunk = stacks[0]
         reach = (abs(hole.centre) + stacks[0][-1].diameter / 2) * self.scale + 1.5
         centres = sorted((self.at(stack[0].centre) for stack in stacks), key=_from_top)
         rays = [centre / abs(centre) for centre in centres]
@@ -190,11 +195,9 @@ def _from_top(point: complex) -> float:
     return (cmath.phase(point / 1j) + 1e-9) % math.tau
 
 
-def _notches(radius: float, cut: Flats | Keyway) -> list[list[complex]]:
-    if isinstance(cut, Keyway):
-        lip = complex(math.sqrt(radius**2 - cut.width**2 / 4), cut.width / 2)
-        floor = complex(radius - cut.depth, cut.width / 2)
-        return [[lip, floor, floor.conjugate(), lip.conjugate()]]
+def _notches(radius: float, cut: Flats | Milled) -> list[list[complex]]:
+    if isinstance(cut, Milled):
+        return [cut.notch]
     if radius <= cut.across / 2:
         return []
     side = math.sqrt(min(radius, cut.corner_radius) ** 2 - cut.across**2 / 4)
@@ -203,8 +206,10 @@ def _notches(radius: float, cut: Flats | Keyway) -> list[list[complex]]:
 
 def end_view(setting: Setting) -> Figure:
     """Seen from z = 0. As ISO 6410-1 has it, a thread's chamfer is left out."""
-    features, scale = setting.features, setting.scale
-    view, steps = _View(setting, features.radius), seen_from_end(features)
+    features = setting.features
+    scale = setting.scale
+    view = _View(setting, features.radius)
+    steps = seen_from_end(features)
     flats = [features.flats_at(step.low + NEAR) for step in steps]
     for step, cut in zip(steps, flats, strict=True):
         view.lines += [*view.rim(step.radius, cut), *([view.root(step.zone)] if step.zone else [])]
@@ -222,18 +227,19 @@ def end_view(setting: Setting) -> Figure:
 
     patterns = [list(group) for _, group in groupby(sorted(features.holes, key=kind), kind)]
     for stacks in patterns:
-        view.pattern(stacks, bool(features.flats or features.keyways or features.ports or patterns[1:]))
+        view.pattern(stacks, bool(features.flats or features.milled or features.drilled or patterns[1:]))
     for step, cut in zip(steps, flats, strict=True):
         view.flatted(step, cut)
-    for port in features.ports:
-        view.port(port)
+    for hole in features.drilled:
+        view.drilled(hole)
     return annotated(view.lines, view.annotations)
 
 
-def cross_section(setting: Setting, z: float, cut: Flats | Keyway | None, letter: str) -> Figure:
+def cross_section(setting: Setting, z: float, cut: Flats | Milled | None, letter: str) -> Figure:
     """The cut face alone. Without a cut, it is there for the bore."""
     features, scale, style, _ = setting
-    step, radius = features.step_at(z), features.radius_at(z)
+    step = features.step_at(z)
+    radius = features.radius_at(z)
     own = max(scale, enlarged(2 * radius, _LEAST_SECTION))
     view = _View(setting._replace(scale=own), radius)
     rim = view.rim(step.radius, [cut] if cut else [])
@@ -241,8 +247,8 @@ def cross_section(setting: Setting, z: float, cut: Flats | Keyway | None, letter
     circles = [Arc(0, each.radius * own) for each in bores]
     loops = [[point for piece in rim for point in piece.points], *(circle.points for circle in circles)]
     view.lines += [*rim, *circles, *hatch(loops), *(view.root(s.zone) for s in (step, *bores) if s.zone)]
-    if isinstance(cut, Keyway):
-        view.keyway(cut)
+    if isinstance(cut, Milled):
+        view.milled(cut)
     elif cut:
         view.flatted(step, [cut])
     else:

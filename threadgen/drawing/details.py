@@ -53,12 +53,14 @@ def _clipped(a: complex, b: complex, radius: float) -> list[Line]:
 
 
 def step_detail(features: Features, step: Step, letter: str, style: Style) -> Figure:
-    scale, (centre, radius) = enlarged(step.length, _GROOVE), window(features, step)
+    scale = enlarged(step.length, _GROOVE)
+    centre, radius = window(features, step)
 
     def at(point: complex) -> complex:
         return scale * 1j * (point - centre).conjugate()
 
-    points, radius = [at(point) for point in features.outer.points], radius * scale
+    points = [at(point) for point in features.outer.points]
+    radius = radius * scale
     edges = [*pairwise(points), *((point, point - 1j * scale * step.radius) for point in points)]
     figure = Figure(
         [Arc(0, radius, Layer.THIN), *(line for edge in edges for line in _clipped(*edge, radius))]
@@ -95,14 +97,16 @@ def _stroke(piece: Piece, scale: float) -> Line | Arc:
     if not piece.turn:
         return Line((_paper(piece.start) * scale, _paper(piece.end) * scale))
     # Swapping r and z mirrors the plane, so an arc turns the other way.
-    centre, start = _paper(piece.centre), _paper(piece.end if piece.turn > 0 else piece.start)
+    centre = _paper(piece.centre)
+    start = _paper(piece.end if piece.turn > 0 else piece.start)
     angle = cmath.phase(start - centre)
     return Arc(centre * scale, abs(piece.radius) * scale, Layer.OUTLINE, angle, abs(piece.turn))
 
 
 def bare_profile(zone: Zone) -> Page:
     """At 1:1. In DXF, x is z and y is the radius."""
-    profile, margin = zone.profile, 10
+    profile = zone.profile
+    margin = 10
     origin = margin * (1 + 1j) - complex(profile.pieces[0].start.imag, profile.inner)
     marks = tuple(moved(_stroke(piece, 1), origin) for piece in _pieces(profile, 0, _PITCHES))
     size = _PITCHES * profile.pitch, profile.outer - profile.inner
@@ -113,7 +117,9 @@ class _ProfileDetail:
     """Three pitches in axial section, with the axis below."""
 
     def __init__(self, zone: Zone, scale: float, style: Style) -> None:
-        self.zone, self.style, profile = zone, style, zone.profile
+        self.zone = zone
+        self.style = style
+        profile = zone.profile
         self.scale = scale
         self.pieces = _pieces(profile, 0, 3)
 
@@ -148,7 +154,8 @@ class _ProfileDetail:
 
     def _pitch_radius(self) -> float:
         """Where tooth and groove are equally wide, or else the basic one."""
-        profile, basic = self.zone.profile, self.zone.thread.pitch_diameter / 2
+        profile = self.zone.profile
+        basic = self.zone.thread.pitch_diameter / 2
         flanks = [piece for piece in profile.pieces if not piece.turn and not piece.flat]
         if len(flanks) != 2:
             return basic
@@ -165,7 +172,9 @@ class _ProfileDetail:
 
     def _sizes(self) -> Iterator[Annotation]:
         """The pitch, the width of the tool's tip, and the depth."""
-        zone, way, pitch = self.zone, self.way, self.zone.profile.pitch
+        zone = self.zone
+        way = self.way
+        pitch = self.zone.profile.pitch
         crest, root = (self.at(self._on(radius)[0]) for radius in (zone.crest, zone.root))
         sizes = [(crest, crest + pitch * self.scale, crest, way, self.measure(pitch, "{}"))]
         if flat := [p for p in self.pieces if p.flat and abs(p.start.real - zone.root) < NEAR]:
@@ -187,7 +196,8 @@ class _ProfileDetail:
 
     def _angles(self) -> Iterator[Annotation]:
         """Of straight flanks: across a groove where its sides are alike, else from the radial."""
-        zone, depth = self.zone, abs(self.zone.crest - self.zone.root) * self.scale
+        zone = self.zone
+        depth = abs(self.zone.crest - self.zone.root) * self.scale
         flanks = [piece for piece in self.pieces if not piece.turn and not piece.flat]
         if len(flanks) != 6:
             return
@@ -210,7 +220,8 @@ class _ProfileDetail:
         for vertex, one, other in angles:
             other = vertex + 1e-3 * self.way if other == vertex else other
             turn = cmath.phase((other - vertex) / (one - vertex))
-            ends, text = (one, other) if turn > 0 else (other, one), f"{trimmed(math.degrees(abs(turn)), 2)}°"
+            ends = (one, other) if turn > 0 else (other, one)
+            text = f"{trimmed(math.degrees(abs(turn)), 2)}°"
             start = max(abs(one - vertex), depth) + 6
             radii = [start + 3 * row for row in range(20)]
             yield Annotation(

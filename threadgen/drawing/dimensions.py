@@ -13,7 +13,8 @@ HEIGHT = 3.5
 ARROW = 3.0
 FIRST_ROW, ROW = 9.0, 7.5
 """From the outline to the first dimension line, and on to the next."""
-_OVERRUN, _LIFT = 2.0, 1.4
+_OVERRUN = 2.0
+_LIFT = 1.4
 _SLANTS = 45, -45, 30, -30, 60, -60, 15, -15, 75, -75
 
 
@@ -47,7 +48,8 @@ def linear(
 ) -> Option:
     """The distance between two points along a direction. The text is `shift` from the middle."""
     low, high = sorted(((point - through) / along).real for point in (a, b))
-    inside, middle = high - low >= 2.4 * ARROW, (low + high) / 2 + shift
+    inside = high - low >= 2.4 * ARROW
+    middle = (low + high) / 2 + shift
     tail = 0 if inside else ARROW + 1.5
     start, end = min(low - tail, middle - measure.width / 2), max(high + tail, middle + measure.width / 2)
     sign = 1 if inside else -1
@@ -66,7 +68,7 @@ def linear(
     return Dimension((a, b), through, angle, measure.factor, text, tuple(lines)), Lane(lane)
 
 
-def within(span: float, measure: Measure, shares: Iterable[float] = (0, 0.5, -0.5, 1, -1)) -> list[float]:
+def between(span: float, measure: Measure, shares: Iterable[float] = (0, 0.5, -0.5, 1, -1)) -> list[float]:
     """Shifts that keep the text between the extension lines."""
     spare = (span - measure.width) / 2 - 1
     if spare < 0:
@@ -83,7 +85,7 @@ def rows(a: complex, b: complex, edge: complex, outward: complex, measure: Measu
     """A dimension in the nearest free row beyond an edge of the view."""
     along = 1j if outward.real else 1
     span = abs(((b - a) / along).real)
-    shifts = within(span, measure)
+    shifts = between(span, measure)
     further = (0,) if shifts else (0, 4, 9, 16)
     outside = [side * beyond(span, measure, each) for each in further for side in (1, -1)]
     for row in range(60):
@@ -107,13 +109,16 @@ def angular(
 ) -> Iterator[Option]:
     """The angle from one leg to the other, counter-clockwise. A leg is drawn already up to its point."""
     first, second = (leg - vertex for leg in legs)
-    start, sweep, width = cmath.phase(first), cmath.phase(second / first) % math.tau, text_width(text, HEIGHT)
+    start = cmath.phase(first)
+    sweep = cmath.phase(second / first) % math.tau
+    width = text_width(text, HEIGHT)
     for radius in radii:
         inside = radius * sweep >= 2.4 * ARROW
         tail, sign = (0, 1) if inside else ((ARROW + 1.5) / radius, -1)
         lines: list[Line | Arc] = []
         for leg, turn in ((first, -1), (second, 1)):
-            ray, bend = leg / abs(leg), cmath.rect(1, -sign * turn * ARROW / radius / 2)
+            ray = leg / abs(leg)
+            bend = cmath.rect(1, -sign * turn * ARROW / radius / 2)
             lines.append(arrow(vertex + radius * ray, sign * turn * 1j * ray * bend))
             if radius + _OVERRUN > abs(leg):
                 lines.append(thin(vertex + leg, vertex + (radius + _OVERRUN) * ray))
@@ -158,7 +163,7 @@ def leaders(targets: Sequence[tuple[complex, complex]], tag: Tag) -> Iterator[Op
             for side in sides if direction.imag > 0.5 * abs(direction) else sides[:1]:
                 line = thin(point, knee, knee + side * tag.width)
                 under = Room.between(knee - side - 1j, knee + side * tag.width + 1j)
-                yield line, arrow(point, -direction), *tag.at(knee - (side < 0) * tag.width), under
+                yield line, arrow(point, -direction), *tag.at(knee - tag.width if side < 0 else knee), under
 
 
 def fan(

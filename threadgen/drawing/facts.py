@@ -3,20 +3,19 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING
 
+from calc.model.report import Report, figure
+from catalog.base.notes import Note, addressed_to
 from catalog.base.units import POUND_FORCE
-from catalog.standards import iso286
-from catalog.standards.shaft_features import keyway_depth_tolerance
-from threadgen.body import Body, Keyway, Zone
+from catalog.makers.ball_nuts import BallNut
+from catalog.standards import iso286, iso3408
+from catalog.standards.sizes import SCREW_CORE
+from threadgen.body import Body, Zone
+from threadgen.body.cuts.pocket import Milled
 from threadgen.drawing.figure import Figure
 from threadgen.drawing.style import Style, trimmed
 from threadgen.drawing.tables import WIDTH, table
 from threadgen.parts import Part, Screw
-
-if TYPE_CHECKING:
-    from calc.model.report import Report
-    from catalog.makers.ball_nuts import BallNut
 
 _ISO_2768_REACH = 4000
 _POINT_ROWS = 20
@@ -48,7 +47,8 @@ def distinct_zones(part: Part) -> list[Zone]:
 
 
 def thread_table(part: Part, zone: Zone, style: Style) -> Figure:
-    thread, length = zone.thread, style.length
+    thread = zone.thread
+    length = style.length
     side = thread.side(zone.internal, isinstance(part, Screw) and part.rolled)
     rows = [
         (name, style.limits(limits.min, limits.max) or f"{length(limits.basic)} basic")
@@ -60,13 +60,14 @@ def thread_table(part: Part, zone: Zone, style: Style) -> Figure:
     ]
     # The other half of a twin screw is no lock-nut thread: it is made and inspected like the first.
     twin = (thread.family, thread.diameter) == (part.thread.family, part.thread.diameter)
-    if twin or thread.family != "metric":
+    if twin or thread.role != "fastening":
         rows += [
             ("Pitch / lead", f"{length(thread.pitch)} / {length(thread.lead)}"),
             ("Starts / hand", f"{thread.starts} / {thread.hand}"),
             ("Lead angle", f"{trimmed(thread.lead_angle, 2)}°"),
         ]
-    if not zone.internal and (wires := thread.info()["wires"]):
+    sheet = {} if zone.internal else thread.info()
+    if wires := sheet.get("wires"):
         over = wires["measurement_mm"]
         # A wire's size counts several times over in the measurement, so it keeps all its digits.
         size = trimmed(wires["diameter_mm"] / style.unit, 5)
@@ -76,8 +77,7 @@ def thread_table(part: Part, zone: Zone, style: Style) -> Figure:
                 style.limits(over["min"], over["max"]) or f"{length(over['basic'])} basic",
             )
         )
-    if thread.ball:
-        balls = thread.info()["ball"]
+    if balls := sheet.get("ball"):
         rows.append((f"Over balls Ø{length(thread.ball)}", f"{length(balls['over_balls_mm'])} basic"))
     if twin and isinstance(part, Screw):
         rows.append(("Process", part.process))
@@ -102,9 +102,7 @@ def travel_tables(part: Part, style: Style) -> Iterator[Figure]:
         yield table(f"Class {limits['class']}, ISO 3408-3", rows, (60, WIDTH - 60))
 
 
-def rating_table(nut: "BallNut") -> Figure:
-    from catalog.standards import iso3408
-
+def rating_table(nut: BallNut) -> Figure:
     ratings = ("Dynamic load rating", nut.dynamic_rating), ("Static load rating", nut.static_rating)
     rows = [(name, f"{force:.0f} N") for name, force in ratings]
     # A nut takes the class of its screw, so the usual ones are all given.
@@ -121,7 +119,8 @@ def rating_table(nut: "BallNut") -> Figure:
 
 def point_tables(zone: Zone, style: Style) -> Iterator[Figure]:
     """A custom profile has no standard to fix its corners."""
-    pieces, length = zone.profile.pieces, style.length
+    pieces = zone.profile.pieces
+    length = style.length
     rows = [("0", length(2 * pieces[0].start.real), "")]
     for piece in pieces:
         arc = (
@@ -132,12 +131,12 @@ def point_tables(zone: Zone, style: Style) -> Iterator[Figure]:
         rows.append((length((piece.end - pieces[0].start).imag), length(2 * piece.end.real), arc))
     for start in range(0, len(rows), _POINT_ROWS):
         shown = [("Along the axis", "Diameter", "Reached by"), *rows[start : start + _POINT_ROWS]]
-        yield table("Profile points" + ", continued" * bool(start), shown, [WIDTH / 3] * 3)
+        yield table("Profile points, continued" if start else "Profile points", shown, [WIDTH / 3] * 3)
 
 
 def fit_tables(body: Body, style: Style) -> Iterator[Figure]:
     sizes = [("Ø", seat.diameter, seat.fit) for seat in body.seats]
-    sizes += [("", cut.width, cut.fit) for cut in body.cuts if isinstance(cut, Keyway)]
+    sizes += [("", cut.width, cut.fit) for cut in body.cuts if isinstance(cut, Milled)]
     rows = [
         (sign + style.fitted(size, fit), style.limits(*iso286.limits(size, fit)[1:]) or "see ISO 286-2")
         for sign, size, fit in sorted(set(sizes))
@@ -147,10 +146,9 @@ def fit_tables(body: Body, style: Style) -> Iterator[Figure]:
         yield table("Fits, ISO 286", rows)
 
 
-def duty_table(sizing: "Report", style: Style) -> Figure:
-    from calc.model.report import figure
-
-    inputs, results = sizing.inputs, sizing.results
+def duty_table(sizing: Report, style: Style) -> Figure:
+    inputs = sizing.inputs
+    results = sizing.results
 
     def amount(key: str, unit: str, factor: float = 1) -> str:
         return "" if results.get(key) is None else f"{figure(factor * results[key])} {unit}"
@@ -186,18 +184,19 @@ def duty_table(sizing: "Report", style: Style) -> Figure:
     )
 
 
-def sentences(notes: Iterable[str]) -> Iterator[str]:
-    """Each note without the sentences that an earlier one had, and those that only concern the sizing."""
+def for_the_sheet(notes: Iterable[Note]) -> Iterator[str]:
+    """What is not the designer's, and no sentence twice."""
     seen: set[str] = set()
-    for note in notes:
-        own = re.split(r"(?<=\.) (?=[A-Z])", note)
-        if new := [each for each in own if each not in seen and not each.startswith("Sizing")]:
+    for text in addressed_to(notes, "shop", "buyer"):
+        sentences = re.split(r"(?<=\.) (?=[A-Z])", text)
+        if new := [each for each in sentences if each not in seen]:
             yield " ".join(new)
-        seen.update(own)
+        seen.update(sentences)
 
 
 def part_notes(part: Part, style: Style) -> Iterator[str]:
-    body, sheet = part.full_body, style.sheet
+    body = part.full_body
+    sheet = style.sheet
     for zone in body.zones:
         if ends := [name for name, end in zip(("left", "right"), zone.ends, strict=True) if end == "blunt"]:
             yield (
@@ -205,12 +204,8 @@ def part_notes(part: Part, style: Style) -> Iterator[str]:
                 "thread, so that each tooth starts at its full section."
             )
     if isinstance(part, Screw):
-        for width in sorted({cut.width for cut in body.cuts if isinstance(cut, Keyway)}):
-            if deeper := keyway_depth_tolerance(width):
-                yield (
-                    f"The keyway {style.length(width)} wide may be up to {style.length(deeper)} deeper than "
-                    "drawn, but no shallower (DIN 6885-1)."
-                )
+        milled = sorted((cut for cut in body.cuts if isinstance(cut, Milled)), key=lambda cut: cut.width)
+        yield from dict.fromkeys(note for cut in milled for note in cut.notes(style.length))
         if any(getattr(link.section, "circlip", None) for link in part.links):
             yield "Cut a circlip groove no narrower than drawn."
     if part.clearance:
@@ -220,11 +215,11 @@ def part_notes(part: Part, style: Style) -> Iterator[str]:
         )
     if part.condition != "basic":
         yield f"The thread is drawn in its {part.condition} material condition."
-    if not all(zone.thread.symmetric or zone.thread.ball for zone in body.zones):
+    if not all(zone.thread.symmetric for zone in body.zones):
         yield "Cut the profile the way round that its detail shows."
     if "2768" in sheet.general_tolerance and body.length > _ISO_2768_REACH:
         yield f"ISO 2768-1 ends at {_ISO_2768_REACH} mm. Agree on a tolerance for longer lengths."
-    yield from sentences(note for note in part.notes if isinstance(part, Screw) or "screw's core" not in note)
+    yield from for_the_sheet(note for note in part.notes if isinstance(part, Screw) or note.key != SCREW_CORE)
     unused = {
         "runout": not any(seat.bearing for seat in body.seats),
         "seat_roughness": not any(seat.bearing or seat.fit.isalnum() for seat in body.seats),

@@ -6,8 +6,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from threadgen.body import Body, Cut, Flats, Hole, Keyway, Seat, Zone
-from threadgen.body.cuts import Port
+from catalog.base.errors import InternalError
+from threadgen.body import Body, Seat, Zone
+from threadgen.body.cuts.flats import Flats
+from threadgen.body.cuts.hole import Hole
+from threadgen.body.cuts.pocket import Drilled, Milled
 
 NEAR = 1e-6
 """In mm."""
@@ -35,7 +38,7 @@ class Step(NamedTuple):
         return self.top - self.bottom
 
 
-class Side(NamedTuple):
+class Surface(NamedTuple):
     """The outside or the inside of a body, in rising z."""
 
     internal: bool
@@ -66,12 +69,11 @@ class Side(NamedTuple):
 @dataclass(frozen=True)
 class Features:
     body: Body
-    outer: Side
-    inner: Side
+    outer: Surface
+    inner: Surface
     flats: list[Flats]
-    keyways: list[Keyway]
-    ports: list[Port]
-
+    milled: list[Milled]
+    drilled: list[Drilled]
     holes: list[list[Hole]]
     """Each with its counterbores, the narrowest first."""
 
@@ -82,13 +84,17 @@ class Features:
         ring = ring[first:] + ring[:first]
         last = next(index for index, corner in enumerate(ring) if corner.imag > body.length - NEAR)
         outer, inner = _side(body, ring[: last + 1], False), _side(body, ring[:last:-1], True)
-        kinds: dict[type[Cut], list[Any]] = {Flats: [], Keyway: [], Port: [], Hole: []}
+        kinds: dict[type, list[Any]] = {Flats: [], Milled: [], Drilled: [], Hole: []}
         for cut in body.cuts:
-            kinds[type(cut)].append(cut)  # a new kind of cut must fail here, not go missing from the sheet
+            if not (kind := next((each for each in kinds if isinstance(cut, each)), None)):
+                raise InternalError(f"A {type(cut).__name__} cannot be drawn, and must not go missing.")
+            kinds[kind].append(cut)
         stacks: dict[complex, list[Hole]] = {}
         for hole in sorted(kinds[Hole], key=lambda hole: hole.diameter):
             stacks.setdefault(hole.centre, []).append(hole)
-        return Features(body, outer, inner, kinds[Flats], kinds[Keyway], kinds[Port], list(stacks.values()))
+        return Features(
+            body, outer, inner, kinds[Flats], kinds[Milled], kinds[Drilled], list(stacks.values())
+        )
 
     @property
     def hollow(self) -> bool:
@@ -110,9 +116,9 @@ class Features:
     def corner_radius(self, z: float) -> float:
         return min((cut.corner_radius for cut in self.flats_at(z)), default=math.inf)
 
-    def half_of(self, port: Port) -> int:
-        """Whether a port is turned into the upper (1) or the lower (-1) half of the section."""
-        return -1 if self.keyways or dot(port.facing, self.up) < -NEAR else 1
+    def half_of(self, hole: Drilled) -> int:
+        """Whether a radial hole is turned into the upper (1) or the lower (-1) half of the section."""
+        return -1 if self.milled or dot(hole.facing, self.up) < -NEAR else 1
 
     def extent(self, radius: float, z: float, direction: complex) -> float:
         """How far the outside reaches in the side view, with the flats taken off."""
@@ -174,7 +180,7 @@ class Features:
         return next(step for step in self.outer.steps if z <= step.top)
 
 
-def _side(body: Body, corners: Sequence[complex], internal: bool) -> Side:
+def _side(body: Body, corners: Sequence[complex], internal: bool) -> Surface:
     """Draws each thread to its crest, in place of the core cylinder that stands for it."""
     zones = [zone for zone in body.zones if zone.internal == internal]
     points: list[complex] = []
@@ -183,10 +189,10 @@ def _side(body: Body, corners: Sequence[complex], internal: bool) -> Side:
         for zone in zones:
             for end, z in enumerate((zone.bottom, zone.top)):
                 if abs(corner - complex(zone.core, z)) < NEAR:
-                    depth = abs(zone.crest - zone.core) * (zone.ends[end] == "chamfer")
+                    depth = abs(zone.crest - zone.core) if zone.ends[end] == "chamfer" else 0
                     crest = complex(zone.crest, z - depth if end else z + depth)
                     points[-1:] = ([corner, crest][:: -1 if end else 1]) if depth else [crest]
-    return Side(internal, points, list(_steps(points, zones, body.seats, internal)))
+    return Surface(internal, points, list(_steps(points, zones, body.seats, internal)))
 
 
 def _steps(points: list[complex], zones: list[Zone], seats: Sequence[Seat], internal: bool) -> Iterator[Step]:

@@ -14,7 +14,9 @@ from exporters.base.page import Layer, Line, Mark, Text, moved, strokes
 
 _CLEAR = 0.7 + 0.25j
 """Around text, along and across it, in mm."""
-_OPTIONS, _ROUNDS, _HOPELESS = 600, 4, 4
+_OPTIONS = 600
+_ROUNDS = 4
+_HOPELESS = 4
 _PER_OPTION = 0.04
 """The cost of passing over one option, where crossing a dimension costs 1."""
 _CROSSING = {Layer.DIMENSIONS: 1.0, Layer.OUTLINE: 0.25, Layer.THIN: 0.25}
@@ -46,8 +48,12 @@ class Room(NamedTuple):
 
     def cut_by(self, start: complex, end: complex) -> bool:
         """By separating axes: its own two, and the line's normal."""
-        middle, arm = ((start + end) / 2 - self.centre) / self.along, (end - start) / 2 / self.along
-        width, height, across, up = self.half.real, self.half.imag, abs(arm.real), abs(arm.imag)
+        middle = ((start + end) / 2 - self.centre) / self.along
+        arm = (end - start) / 2 / self.along
+        width = self.half.real
+        height = self.half.imag
+        across = abs(arm.real)
+        up = abs(arm.imag)
         return (
             abs(middle.real) < width + across
             and abs(middle.imag) < height + up
@@ -125,13 +131,16 @@ class Figure:
 
     def place(self, options: Iterable[Option]) -> bool:
         """Adds the cheapest of the options that are free. If none is, it adds the first and returns False."""
-        best, least, first = None, math.inf, None
+        best = None
+        least = math.inf
+        first = None
         for index, option in enumerate(islice(options, _OPTIONS)):
             if index * _PER_OPTION >= least:
                 break
             first = first or option
             if (cost := index * _PER_OPTION + self._cost(option)) < least:
-                best, least = option, cost
+                best = option
+                least = cost
         self.crowded += best is None
         self.add(*best or first or ())
         return best is not None
@@ -195,7 +204,8 @@ def annotated(lines: Option, annotations: Sequence[Annotation]) -> Figure:
     """Places the annotations in turn. Those that find no room go first in another round."""
     tries = []
     for _ in range(_ROUNDS):
-        figure, blocked = Figure(lines), []
+        figure = Figure(lines)
+        blocked = []
         for index, each in enumerate(annotations):
             rays = {ray for later in annotations[index + 1 :] for ray in later.rays}
             figure.reserved = [(start, start + 9999 * direction) for start, direction in rays]
@@ -217,7 +227,7 @@ def hatch(loops: Sequence[Sequence[complex]], rising: bool = True) -> Iterator[L
     turn = cmath.rect(1, math.pi / 4 if rising else -math.pi / 4)
     edges = [(a / turn, b / turn) for loop in loops for a, b in pairwise([*loop, loop[0]])]
     area = abs(sum((a.conjugate() * b).imag for a, b in edges[: len(loops[0])])) / 2
-    spacing = 1.5 if area < 100 else 2.5 if area < 2500 else 4.0
+    spacing = next(gap for below, gap in ((100, 1.5), (2500, 2.5), (math.inf, 4.0)) if area < below)
     _, low, _, high = bounds(a for a, _ in edges)
     for row in range(math.floor(low / spacing), math.ceil(high / spacing)):
         y = (row + 0.37) * spacing

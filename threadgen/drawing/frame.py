@@ -10,7 +10,8 @@ from threadgen.drawing.figure import Bounds, box
 from threadgen.drawing.tables import wrapped
 
 BLOCK = 180 + 36j
-_CAPTION, _FIELD = 1.8, 50
+_CAPTION = 1.8
+_FIELD = 50
 _LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ"
 
 
@@ -87,7 +88,8 @@ def title_block(paper: Paper, values: Mapping[str, str], third_angle: bool) -> I
     origin = complex(*paper.block[:2])
     yield Line(box(origin, origin + BLOCK), Layer.FRAME)
     for key, cell in _CELLS.items():
-        corner, size = origin + complex(cell.left, cell.row * _ROW), complex(cell.width, cell.rows * _ROW)
+        corner = origin + complex(cell.left, cell.row * _ROW)
+        size = complex(cell.width, cell.rows * _ROW)
         yield Line(box(corner, corner + size)[1:4], Layer.TABLES)
         if key == "projection":
             yield from symbols.projection(corner + size / 2, third_angle)
@@ -113,7 +115,8 @@ def frame(paper: Paper) -> Iterator[Mark]:
         fields = list(pairwise([start, *ticks, end]))
         for edge, outward in edges:
             for tick in ticks:
-                point, centring = edge + along * tick, tick == middle
+                point = edge + along * tick
+                centring = tick == middle
                 yield Line((point, point + 5 * outward), Layer.FRAME if centring else Layer.TABLES)
             for index, (a, b) in enumerate(fields):
                 name = str(index + 1) if along == 1 else _LETTERS[len(fields) - 1 - index]

@@ -4,13 +4,17 @@ from collections.abc import Sequence
 
 from threadgen.drawing.figure import Bounds
 
-_VIEW_GAP, _TABLE_GAP = 5.0, 3.0
+_VIEW_GAP = 5.0
+_TABLE_GAP = 3.0
 
 
 def _free(size: complex, space: Bounds, taken: Sequence[Bounds], gap: float, table: bool) -> Bounds | None:
     """The free place nearest the title block for a table, and nearest the upper left for a view."""
     width, height = size.real, size.imag
-    left, low, right, high = space[0] + gap, space[1] + gap, space[2] - gap - width, space[3] - gap - height
+    left = space[0] + gap
+    low = space[1] + gap
+    right = space[2] - gap - width
+    high = space[3] - gap - height
     xs = {left, right, *(x for box in taken for x in (box[2] + gap, box[0] - gap - width))}
     ys = {low, high, *(y for box in taken for y in (box[3] + gap, box[1] - gap - height))}
     places = [(x, y) for x in xs if left <= x <= right for y in ys if low <= y <= high]
@@ -32,7 +36,8 @@ def pack(
 ) -> list[complex] | None:
     """The lower left corners for boxes of these sizes, views first; or None if they do not fit."""
     sizes = [*views, *tables]
-    others, listed = range(1, len(views)), range(len(views), len(sizes))
+    others = range(1, len(views))
+    listed = range(len(views), len(sizes))
     by_area = sorted(range(1, len(sizes)), key=lambda index: -sizes[index].real * sizes[index].imag)
     for order in ([0, *listed, *others], [0, *others, *listed], [0, *by_area]):
         boxes = {-1: block}

@@ -7,8 +7,8 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, Field
 
 from catalog.base.errors import ThreadgenError, shown
-from catalog.base.model import Keyword, Model, Name
-from catalog.base.units import Length, Ratio
+from catalog.base.model import Keyword, Model, Name, takes_fields
+from catalog.base.units import Amount, Length, Ratio
 
 _SCALE_LIMIT = 1000
 
@@ -23,11 +23,13 @@ def ratio(scale: str) -> float:
 
 
 def _scale(value: object) -> str:
-    text, number = "".join(str(value).lower().split()), r"([0-9]{1,6}(?:\.[0-9]{1,6})?)"
+    text = "".join(str(value).lower().split())
+    number = r"([0-9]{1,6}(?:\.[0-9]{1,6})?)"
     if text in ("auto", ""):
         return "auto"
     if match := re.fullmatch(f"{number}(?:[:/]{number})?", text.replace(",", ".")):
-        drawn, real = float(match[1]), float(match[2] or 1)
+        drawn = float(match[1])
+        real = float(match[2] or 1)
         if 0 < max(drawn, real) <= _SCALE_LIMIT * min(drawn, real):
             return f"{drawn:g}:{real:g}"
     raise ThreadgenError(
@@ -46,6 +48,28 @@ def _date(value: object) -> object:
 
 class Sheet(Model):
     """The title block, paper and tolerances of a drawing. Empty text takes the part's own value.
+
+    Args:
+        view: the whole sheet, or the bare thread profile at 1:1. Default sheet.
+        paper: paper size; by default the smallest that shows the part well (auto, A4, A3, A2, A1, A0).
+        scale: scale of the main view, such as 1:2 or 5:1.
+        units: units of the dimensions; by default those of the thread (auto, mm, inch).
+        projection: first or third angle; by default third for an inch thread (auto, first, third).
+        title: title; the part's name by default.
+        number: drawing number.
+        revision: revision index.
+        date: date of issue; today by default.
+        owner: company that owns the drawing.
+        drawn_by: who made the drawing.
+        approved_by: who approved it.
+        material: material as written in the title block; the part's by default.
+        mass: mass as written in the title block; the computed one by default.
+        note: your own notes, one to a line.
+        general_tolerance: for sizes without a tolerance of their own. Default ISO 2768-mK.
+        runout: run-out of bearing seats, in mm; 0 for none. Default 0.02.
+        roughness: Ra of all other faces, in µm; 0 for none. Default 3.2.
+        flank_roughness: Ra of the flanks, in µm; 0 for none. Default 1.6.
+        seat_roughness: Ra of fitted seats, in µm; 0 for none. Default 0.8.
 
     >>> Sheet(paper="a3", scale="1/2").given()
     {'paper': 'A3', 'scale': '1:2'}
@@ -85,3 +109,29 @@ class Sheet(Model):
     roughness: Ratio = Field(3.2, ge=0, le=100, description="Ra of all other faces, in µm; 0 for none")
     flank_roughness: Ratio = Field(1.6, ge=0, le=100, description="Ra of the flanks, in µm; 0 for none")
     seat_roughness: Ratio = Field(0.8, ge=0, le=100, description="Ra of fitted seats, in µm; 0 for none")
+
+    @takes_fields
+    def __init__(
+        self,
+        *,
+        view: str | None = None,
+        paper: str | None = None,
+        scale: str | float | None = None,
+        units: str | None = None,
+        projection: str | None = None,
+        title: str | None = None,
+        number: str | None = None,
+        revision: str | None = None,
+        date: str | datetime.date | None = None,
+        owner: str | None = None,
+        drawn_by: str | None = None,
+        approved_by: str | None = None,
+        material: str | None = None,
+        mass: str | None = None,
+        note: str | None = None,
+        general_tolerance: str | None = None,
+        runout: Amount = None,
+        roughness: Amount = None,
+        flank_roughness: Amount = None,
+        seat_roughness: Amount = None,
+    ) -> None: ...

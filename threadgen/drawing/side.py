@@ -7,8 +7,9 @@ from itertools import groupby, pairwise
 
 from catalog.threads.thread import Thread
 from exporters.base.page import Arc, Layer, Line, Mark
-from threadgen.body import Hole, Keyway, Zone
-from threadgen.body.cuts import Port
+from threadgen.body import Zone
+from threadgen.body.cuts.hole import Hole
+from threadgen.body.cuts.pocket import Bend, Drilled, Pocket
 from threadgen.drawing.features import NEAR, Features, dot
 from threadgen.drawing.figure import box, hatch
 
@@ -79,7 +80,7 @@ def marks_of(features: Features) -> list[float]:
     """Every z at which the part changes."""
     return [
         *(point.imag for side in (features.outer, features.inner) for point in side.points),
-        *(z for cut in features.body.cuts for z in (cut.bottom, cut.top)),
+        *(z for cut in features.body.cuts for z in cut.span),
         *(z for step in features.outer.steps for z in (step.bottom, step.top)),
     ]
 
@@ -98,7 +99,7 @@ def _roots(zones: Iterable[Zone], axis: Axis) -> Iterator[Line]:
     for zone in zones:
         root = drawn_root(zone, axis.scale)
         sunk = max((zone.core - root) * (1 if zone.internal else -1), 0)
-        low, high = (sunk * (end == "chamfer") for end in zone.ends)
+        low, high = (sunk if end == "chamfer" else 0 for end in zone.ends)
         for radius in (root, -root):
             ends = complex(radius, zone.bottom + low), complex(radius, zone.top - high)
             yield from axis.line(ends, Layer.THREAD)
@@ -124,8 +125,8 @@ def outside(features: Features, axis: Axis) -> Iterator[Mark]:
         if one.radius == other.radius and one.high == other.low:
             yield _upright(axis, one.high, -one.radius, one.radius, Layer.THIN)
     yield from _flats(features, axis)
-    for keyway in features.keyways:
-        yield from _keyway(keyway, axis)
+    for pocket in (*features.milled, *features.drilled):
+        yield from _rim(pocket, axis)
     if features.inner.steps:
         for side in (1, -1):
             yield from axis.line(
@@ -140,7 +141,8 @@ def outside(features: Features, axis: Axis) -> Iterator[Mark]:
 
 def _break_line(x: float, low: float, high: float) -> Line:
     """ISO 128-2: a narrow line with a zigzag."""
-    middle, size = (low + 3 * high) / 4 - (high - low) / 10, min(1.2, (high - low) / 12)
+    middle = (low + 3 * high) / 4 - (high - low) / 10
+    size = min(1.2, (high - low) / 12)
     zigzag = (-1.5j, -1 - 0.5j, 1 + 0.5j, 1.5j)
     points = (complex(x, middle) + size * corner for corner in zigzag)
     return Line((complex(x, low - 1.5), *points, complex(x, high + 1.5)), Layer.THIN)
@@ -174,13 +176,12 @@ def _flats(features: Features, axis: Axis) -> Iterator[Line]:
                 yield from (_upright(axis, z, *face) for face in faces)
 
 
-def _keyway(keyway: Keyway, axis: Axis) -> Iterator[Mark]:
-    half = keyway.width / 2
-    for radius in (half, -half):
-        yield from axis.line((complex(radius, keyway.bottom + half), complex(radius, keyway.top - half)))
-    for z, inward in ((keyway.bottom, 1), (keyway.top, -1)):
-        centre = axis.x(z) + inward * half * axis.scale
-        yield Arc(centre, half * axis.scale, Layer.OUTLINE, inward * math.pi / 2, math.pi)
+def _rim(pocket: Pocket, axis: Axis) -> Iterator[Mark]:
+    for piece in pocket.rim():
+        if isinstance(piece, Bend):
+            yield Arc(axis.x(piece.z), piece.radius * axis.scale, Layer.OUTLINE, piece.start, piece.sweep)
+        else:
+            yield from axis.line(piece)
 
 
 def shown_holes(features: Features) -> dict[int, list[Hole]]:
@@ -189,20 +190,22 @@ def shown_holes(features: Features) -> dict[int, list[Hole]]:
         return {}
     first = max(features.holes, key=lambda stack: dot(stack[0].centre / abs(stack[0].centre), features.up))
     opposite = [stack for stack in features.holes if abs(stack[0].centre + first[0].centre) < NEAR]
-    taken = {features.half_of(port) for port in features.ports if port.bottom < first[0].top}
-    z, reach = (first[0].bottom + first[0].top) / 2, abs(first[0].centre) + first[-1].diameter / 2
+    taken = {features.half_of(hole) for hole in features.drilled if hole.span[0] < first[0].top}
+    z = (first[0].bottom + first[0].top) / 2
+    reach = abs(first[0].centre) + first[-1].diameter / 2
     halves = [h for h in (1, -1) if h not in taken and features.extent(math.inf, z, h * features.up) > reach]
     return dict(zip(halves, (first, *opposite), strict=False))
 
 
-def _port(port: Port, axis: Axis, side: int) -> Iterator[Line]:
+def _drilled(hole: Drilled, axis: Axis, side: int) -> Iterator[Line]:
     """Its centre line, and the root of its thread."""
-    floor, overhang = port.radius - port.depth, OVERHANG / axis.scale
-    yield _upright(axis, port.z, side * (floor - overhang / 2), side * (port.radius + overhang), Layer.CENTRE)
-    if port.thread:
-        half = max(Thread.parse(port.thread).diameter / 2, port.diameter / 2 + _THREAD_LINES / axis.scale)
-        for z in (port.z - half, port.z + half):
-            yield _upright(axis, z, side * floor, side * port.radius, Layer.THREAD)
+    overhang = OVERHANG / axis.scale
+    inner = side * (hole.floor - overhang / 2)
+    yield _upright(axis, hole.z, inner, side * (hole.radius + overhang), Layer.CENTRE)
+    if hole.thread:
+        half = max(Thread.parse(hole.thread).diameter / 2, hole.width / 2 + _THREAD_LINES / axis.scale)
+        for z in (hole.z - half, hole.z + half):
+            yield _upright(axis, z, side * hole.floor, side * hole.radius, Layer.THREAD)
 
 
 def section(features: Features, axis: Axis, rising: bool = True, over: float = 0) -> Iterator[Mark]:
@@ -216,14 +219,14 @@ def section(features: Features, axis: Axis, rising: bool = True, over: float = 0
             (side * abs(hole.centre) - hole.diameter / 2, side * abs(hole.centre) + hole.diameter / 2, hole)
             for hole in holes.get(side, ())
         ]
-        ports = [port for port in features.ports if features.half_of(port) == side]
-        pockets: list[Keyway | Port] = [*ports, *(features.keyways if side > 0 else ())]
-        slots = [(side * (cut.radius - cut.depth), side * cut.radius, cut) for cut in pockets]
-        yield from (line for port in ports for line in _port(port, axis, side))
+        drilled = [hole for hole in features.drilled if features.half_of(hole) == side]
+        pockets: list[Pocket] = [*drilled, *(features.milled if side > 0 else ())]
+        slots = [(side * cut.floor, side * cut.radius, cut) for cut in pockets]
+        yield from (line for hole in drilled for line in _drilled(hole, axis, side))
         loops = [
             tuple(map(axis.at, (*ring, ring[0]))),
             *(
-                box(axis.at(complex(a, cut.bottom)), axis.at(complex(b, cut.top)))
+                box(axis.at(complex(a, cut.span[0])), axis.at(complex(b, cut.span[1])))
                 for a, b, cut in voids + slots
             ),
         ]

@@ -62,9 +62,11 @@ class Style:
 
     def limits(self, least: float | None, most: float | None) -> str | None:
         low, high = least and self.limit(least, False), most and self.limit(most, True)
-        return (
-            f"{low} to {high}" if low and high else f"{low} min" if low else f"{high} max" if high else None
-        )
+        if low and high:
+            return f"{low} to {high}"
+        if low:
+            return f"{low} min"
+        return f"{high} max" if high else None
 
     def fitted(self, size: float, fit: str) -> str:
         """A size with its ISO 286 class, or with its deviations."""

@@ -13,8 +13,10 @@ _CELL = 2 * HEIGHT
 
 def roughness(ra: float, remark: str = "") -> Tag:
     """ISO 1302: material must be removed."""
-    slope, tip = 1 / math.sqrt(3), 4.0
-    short, tall = tip + complex(-5 * slope, 5), tip + complex(10.5 * slope, 10.5)
+    slope = 1 / math.sqrt(3)
+    tip = 4.0
+    short = tip + complex(-5 * slope, 5)
+    tall = tip + complex(10.5 * slope, 10.5)
     text = words(f"Ra {ra:g} {remark}".strip(), complex(tall.real + 0.5, 5.6))
     end = tall + text.width + 1
     marks: list[Mark] = [thin(tip + complex(5 * slope, 5), short, tip, tall, end), text]
@@ -23,7 +25,8 @@ def roughness(ra: float, remark: str = "") -> Tag:
 
 def datum(letter: str, foot: complex, outward: complex, length: float) -> Option:
     """ISO 5459. In line with a diameter's dimension it means that feature's axis."""
-    centre, half = foot + outward * (length + _CELL / 2), _CELL / 2 * (1 + 1j)
+    centre = foot + outward * (length + _CELL / 2)
+    half = _CELL / 2 * (1 + 1j)
     return (
         Line((foot + 1.6j * outward, foot - 1.6j * outward, foot + 2.8 * outward), Layer.DIMENSIONS, True),
         thin(foot, foot + outward * length),

@@ -9,7 +9,8 @@ from threadgen.drawing.figure import Figure, box
 WIDTH = 81.0
 """Two fit above the title block, and one beside it on A4."""
 SMALL = 2.5
-_LINE, _PAD = 3.8, 1.2
+_LINE = 3.8
+_PAD = 1.2
 _NOTE_LINES = 22
 
 

@@ -6,12 +6,13 @@ from functools import partial
 from itertools import chain, pairwise
 
 from exporters.base.page import Arc
-from threadgen.body import Flats, Keyway
+from threadgen.body.cuts.flats import Flats
+from threadgen.body.cuts.pocket import Milled
 from threadgen.drawing import side, symbols
 from threadgen.drawing.cross import Setting, cross_section, diameter_text, end_view, seen_from_end
 from threadgen.drawing.details import circled, step_detail, window
-from threadgen.drawing.dimensions import ROW, Measure, Tag, beyond, fan, leaders, linear, rows, within
-from threadgen.drawing.features import NEAR, Features, Side, Step
+from threadgen.drawing.dimensions import ROW, Measure, Tag, between, beyond, fan, leaders, linear, rows
+from threadgen.drawing.features import NEAR, Features, Step, Surface
 from threadgen.drawing.figure import Annotation, Figure, Option, Room, annotated
 from threadgen.drawing.side import GAP, Axis
 from threadgen.drawing.style import Style, letters, trimmed
@@ -23,7 +24,7 @@ _STACKED = 6
 _BETWEEN_VIEWS = 10
 
 
-def lengths(features: Features, part: Side) -> Iterator[tuple[float, float, Step]]:
+def lengths(features: Features, part: Surface) -> Iterator[tuple[float, float, Step]]:
     """One length for each step but the longest, which takes up the tolerances of the others.
 
     They run from the nearer end face, as the part is turned. A groove has its own width, and one within
@@ -53,9 +54,12 @@ class Views:
     """A part at one scale."""
 
     def __init__(self, features: Features, axis: Axis, style: Style) -> None:
-        self.features, self.axis, self.style = features, axis, style
+        self.features = features
+        self.axis = axis
+        self.style = style
         self.contours = {way: [axis.at(point) for point in features.contour(way)] for way in (1, -1)}
-        self.length, self.height = axis.x(features.body.length), max(p.imag for p in self.contours[1])
+        self.length = axis.x(features.body.length)
+        self.height = max(p.imag for p in self.contours[1])
         self.further: list[Figure] = []
         steps = features.outer.steps
         self.narrow = [
@@ -71,7 +75,8 @@ class Views:
 
     def figures(self) -> list[Figure]:
         """The side view, with any end view beside it; then the sections and details."""
-        features, axis = self.features, self.axis
+        features = self.features
+        axis = self.axis
         draw = side.section if features.hollow else side.outside
         gaps = (Room(x, complex(GAP, self.height)) for x in axis.gaps)
         lines = [*draw(features, axis), side.centre_line(axis, 0, features.body.length), *gaps]
@@ -100,7 +105,7 @@ class Views:
             ring = Arc(self.axis.at(centre), max(radius * self.axis.scale, 3))
             self.further.append(step_detail(self.features, step, letter, self.style))
             yield Annotation(partial(circled, ring, letter))
-        yield from self._ports()
+        yield from self._callouts()
         yield from self._chamfers()
         yield from self._finishes()
 
@@ -108,7 +113,7 @@ class Views:
         return Measure(text, 1 / self.axis.scale / self.style.unit)
 
     @staticmethod
-    def _cylinders(part: Side) -> list[Step]:
+    def _cylinders(part: Surface) -> list[Step]:
         """Those that need a diameter. A groove, or a seat without a fit, does not make two of one."""
         pieces = (part.steps[i - 1 : i + 2 : 2] for i in range(len(part.steps)) if part.interrupts(i))
         shorter = [min(pair, key=lambda step: step.length) for pair in pieces]
@@ -128,7 +133,9 @@ class Views:
 
     def _spans(self) -> Iterator[tuple[float, float, int, str]]:
         """From, to, above (1) or below (-1) the part, and the text."""
-        features, length, whole = self.features, self.style.length, self.features.body.length
+        features = self.features
+        length = self.style.length
+        whole = self.features.body.length
         yield 0, whole, -1, length(whole)
         for part, way in ((features.outer, -1), (features.inner, 1)):
             for start, end, step in lengths(features, part):
@@ -137,9 +144,9 @@ class Views:
         main = max(features.outer.steps, key=lambda step: step.length)
         if main.zone and main.length < whole - NEAR:
             yield main.bottom, main.top, -1, f"({length(main.length)})"
-        for port in features.ports:
-            yield 0, port.z, features.half_of(port), length(port.z)
-        cuts: list[Keyway | Flats] = [*features.keyways, *features.flats]
+        for hole in features.drilled:
+            yield 0, hole.z, features.half_of(hole), length(hole.z)
+        cuts: list[Milled | Flats] = [*features.milled, *features.flats]
         for cut in cuts:
             step = features.step_at((cut.bottom + cut.top) / 2)
             if cut.top - cut.bottom < step.length - NEAR:
@@ -161,9 +168,10 @@ class Views:
         x = self.axis.x(z)
         if heights := [point.imag for point in self.contours[way] if abs(point.real - x) < NEAR]:
             return complex(x, max(heights, key=abs))
-        for keyway in self.features.keyways:
-            if z in (keyway.bottom, keyway.top) and not self.features.hollow:
-                return x
+        of_pockets = [end for pocket in self.features.milled for end in pocket.span]
+        of_pockets += [hole.z for hole in self.features.drilled]
+        if z in of_pockets and not self.features.hollow:
+            return x
         inner = [point.real for point in self.features.inner.points if abs(point.imag - z) < NEAR]
         return self.axis.at(complex(way * max(inner, default=self.features.step_at(z).radius), z))
 
@@ -184,8 +192,8 @@ class Views:
             for cut in features.flats_at(step.low + NEAR)
             if features.hollow
         ]
-        cuts: list[tuple[float, float, Flats | Keyway | None]] = [
-            (cut.bottom + cut.width / 2, cut.top - cut.width / 2, cut) for cut in features.keyways
+        cuts: list[tuple[float, float, Flats | Milled | None]] = [
+            (cut.bottom + cut.width / 2, cut.top - cut.width / 2, cut) for cut in features.milled
         ]
         for cut in features.flats:
             if cut not in shown:
@@ -204,10 +212,12 @@ class Views:
 
     def _diameters(self, step: Step, internal: bool = False) -> Iterator[Option]:
         """Across the step itself or, where that is hatched or taken, past the nearer end of the part."""
-        scale, measure = self.axis.scale, self._measure(diameter_text(step, self.style))
+        scale = self.axis.scale
+        measure = self._measure(diameter_text(step, self.style))
         ranges = [(step.low, step.high)] if internal else self.features.round_ranges(step)
         radius = scale * (side.drawn_root(step.zone, scale) if internal and step.zone else step.radius)
-        xs, span = [x for each in ranges for x in self._along(*each)], 2 * radius
+        xs = [x for each in ranges for x in self._along(*each)]
+        span = 2 * radius
         halves = [share * radius for share in (0.5, 0.42, -0.5, -0.42) if 2 * measure.width < span - 4]
 
         def at(foot: float, x: float, shift: float) -> Iterator[Option]:
@@ -231,7 +241,7 @@ class Views:
             left = before < after - NEAR or (before < after + NEAR and internal)
             foot, edge, way = (before, 0, -1) if left else (self.length - after, self.length, 1)
             for row in range(8):
-                for shift in (*within(span, measure, (0,)), beyond(span, measure), -beyond(span, measure)):
+                for shift in (*between(span, measure, (0,)), beyond(span, measure), -beyond(span, measure)):
                     yield from at(foot, edge + way * (11 + 8 * row), shift)
 
         def on_leader() -> Iterator[Option]:
@@ -246,20 +256,18 @@ class Views:
             return chain(past_end(), crossing(), on_leader())
         return chain(crossing(), on_leader(), past_end())
 
-    def _ports(self) -> Iterator[Annotation]:
-        for port in self.features.ports:
-            way, length = self.features.half_of(port), self.style.length
-            text = port.thread or f"Ø{length(port.diameter)}"
-            text += f", {length(port.depth)} deep" if port.depth_known else ""
-            lips = (
-                (self.axis.at(complex(way * port.radius, z)), side)
-                for z, side in ((port.top, 1), (port.bottom, -1))
-            )
+    def _callouts(self) -> Iterator[Annotation]:
+        for hole in self.features.drilled:
+            way = self.features.half_of(hole)
+            radius = way * hole.radius if self.features.hollow else 0  # from outside it is faced
+            bottom, top = hole.span
+            lips = ((self.axis.at(complex(radius, z)), side) for z, side in ((top, 1), (bottom, -1)))
             targets = [target for lip, side in lips for target in fan(lip, complex(side, 1.5 * way))]
-            yield Annotation(partial(leaders, targets, Tag.of(text)))
+            yield Annotation(partial(leaders, targets, Tag.of(hole.callout(self.style.length))))
 
     def _chamfers(self) -> Iterator[Annotation]:
-        features, length = self.features, self.style.length
+        features = self.features
+        length = self.style.length
         for part in (features.outer, features.inner):
             for step in part.steps:
                 cones = [
@@ -272,8 +280,10 @@ class Views:
                         yield Annotation(partial(leaders, targets, Tag.of(text)))
 
     def _cone_targets(self, a: complex, b: complex, internal: bool) -> list[tuple[complex, complex]]:
-        features, middle = self.features, (a + b) / 2
-        point, normal = self.axis.at(middle), 1j * (self.axis.at(b) - self.axis.at(a))
+        features = self.features
+        middle = (a + b) / 2
+        point = self.axis.at(middle)
+        normal = 1j * (self.axis.at(b) - self.axis.at(a))
         if internal:
             into_bore = -1j + (0.35 if a.real > b.real else -0.35)
             upper = [(point, into_bore), *fan(point, -normal)]
@@ -289,7 +299,8 @@ class Views:
 
     def _finish(self, step: Step) -> Tag | None:
         """A bearing seat's run-out, and a fitted seat's roughness."""
-        sheet, datums = self.style.sheet, "-".join(self.datums.values())
+        sheet = self.style.sheet
+        datums = "-".join(self.datums.values())
         if not (step.seat and _fitted(step)) or "/" in step.seat.fit:
             return None
         finish = symbols.roughness(sheet.seat_roughness) if sheet.seat_roughness else None

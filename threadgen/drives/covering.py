@@ -1,13 +1,12 @@
 """Choosing a drive's two spiral spring covers, and placing them. Lengths are in mm."""
 
 import math
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from catalog.base.errors import ThreadgenError
+from catalog.base.notes import Note
 from catalog.makers import covers
-
-if TYPE_CHECKING:
-    from threadgen.drives.drive import Drive
+from threadgen.parts import Nut, Screw
 
 
 class Covering(NamedTuple):
@@ -18,7 +17,7 @@ class Covering(NamedTuple):
     """Of the envelope."""
     flanges: tuple[float, float]
     """The z of the two fixed ends."""
-    note: str
+    note: Note
 
     def spans(self, bottom: float, top: float) -> tuple[tuple[float, float], ...]:
         """The z range of each cover, for a nut between those heights."""
@@ -32,13 +31,14 @@ class Covering(NamedTuple):
         return (low, bottom), (top, high)
 
 
-def covering(drive: "Drive") -> Covering:
+def covering(screw: Screw, nut: Nut, stroke: float | None) -> Covering:
     """The slimmest cover that has the duty's stroke and finds room on the thread."""
-    screw, thread, stroke = drive.screw, drive.thread, drive.duty and drive.duty.stroke
+    thread = screw.thread
     if not stroke:
         raise ThreadgenError("The covers are chosen for the stroke. Give one.", "duty.stroke")
     start, end = screw.threaded_range
-    swept, options = stroke + drive.nut.length, covers.covers_for(thread.diameter, thread.lead, stroke)
+    swept = stroke + nut.length
+    options = covers.covers_for(thread.diameter, thread.lead, stroke)
     if not (cover := next((each for each in options if swept + 2 * each.shortest <= end - start), None)):
         least = swept + 2 * min(each.shortest for each in options)
         raise ThreadgenError(
@@ -46,8 +46,11 @@ def covering(drive: "Drive") -> Covering:
             f"{end - start:g}. Use a length of {math.ceil(screw.length + least - (end - start))} mm or more.",
             "screw.length",
         )
-    diameter = cover.outer + covers.HORIZONTAL_SWELL * (screw.covers == "horizontal")
-    middle, reach = (start + end) / 2, swept / 2 + cover.shortest
+    diameter = cover.outer
+    if screw.covers == "horizontal":
+        diameter += covers.HORIZONTAL_SWELL
+    middle = (start + end) / 2
+    reach = swept / 2 + cover.shortest
     note = (
         f"Each cover {cover.name} sits between centring flanges of Ø{cover.inner - 2:g} inside and "
         f"Ø{diameter + 4:g} outside, which are not modelled. The stroke is centred on the thread."
@@ -56,4 +59,4 @@ def covering(drive: "Drive") -> Covering:
         note += (
             f" The catalogue names no cover for a lead of {thread.lead:g}: that of the finer leads is taken."
         )
-    return Covering(cover, diameter, (middle - reach, middle + reach), note)
+    return Covering(cover, diameter, (middle - reach, middle + reach), Note("covers", note))

@@ -1,37 +1,41 @@
 """`Drive`: a screw and its nut, and the duty that they are checked against."""
 
+from collections.abc import Mapping
 from functools import cached_property
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import model_validator
 
+from calc.checks import check
 from calc.model.duty import Duty
 from calc.model.pair import Pair
 from calc.model.report import Report
 from catalog.base.errors import ThreadgenError
-from catalog.base.model import Model, Name
-from catalog.base.units import Force
+from catalog.base.model import Model, Name, takes_fields
+from catalog.base.notes import Note
 from catalog.threads.thread import Thread
+from threadgen.drives.anti_backlash import AntiBacklash
+from threadgen.drives.assembly import components
+from threadgen.drives.component import Component
+from threadgen.drives.covering import Covering, covering
 from threadgen.drives.pairing import pair, require_mates
 from threadgen.parts import Nut, Screw
-from threadgen.parts.part import Size
+from threadgen.parts.kinds import kind_of
 
 if TYPE_CHECKING:
     import cadquery
 
-    from threadgen.drives.assembly import Component
-    from threadgen.drives.covering import Covering
-
-
-class AntiBacklash(Model):
-    """Makes a flanged nut two-piece: a second one faces it, pushed away by a spring and held by two pins."""
-
-    preload: Force = Field(gt=0, description="Force of the spring, in N")
-    gap: Size = Field(1.0, description="Least room between the two nuts, in mm")
-
 
 class Drive(Model):
-    """
+    """A screw with its nut, and the duty that they are checked against.
+
+    Args:
+        screw: a `Screw`.
+        nut: a `Nut` with the same thread.
+        duty: what `check` checks it against.
+        name: name in files and drawings.
+        anti_backlash: makes the nut two-piece.
+
     >>> duty = Duty(load="5 kN", feed=0.25, span=1000, mounting="fixed-supported")
     >>> drive = Drive(screw=Screw(thread="Tr30x6", length=1200), nut=Nut(thread="Tr30x6"), duty=duty)
     >>> drive.check().checks["buckling"].status
@@ -44,35 +48,34 @@ class Drive(Model):
     duty: Duty | None = None
     anti_backlash: AntiBacklash | None = None
 
+    @takes_fields
+    def __init__(
+        self,
+        screw: Screw | Mapping[str, Any],
+        nut: Nut | Mapping[str, Any],
+        duty: Duty | Mapping[str, Any] | None = None,
+        *,
+        name: str | None = None,
+        anti_backlash: AntiBacklash | Mapping[str, Any] | None = None,
+    ) -> None: ...
+
     @model_validator(mode="after")
     def _settle(self) -> Self:
         require_mates(self.screw, self.nut)
         self._fill(name=self.name.strip() or f"{self.thread} drive")
         if self.anti_backlash:
-            if self.thread.ball:
-                raise ThreadgenError(
-                    "A ball nut needs no spring. Give the duty a preload, or use the style dpfm or dpm.",
-                    "anti_backlash",
-                )
-            if self.nut.style != "flange" or not self.nut.holes or self.nut.holes % 2:
-                raise ThreadgenError(
-                    "The spring needs flanges to bear on, and the pins two opposite holes. "
-                    'Use a nut of style="flange" with an even number of holes.',
-                    "anti_backlash",
-                )
+            kind_of(self.thread).require_spring_seat(self.nut)
             if self.duty and self.duty.preload not in (None, self.anti_backlash.preload):
                 raise ThreadgenError("The duty names another preload. Give it once.", "anti_backlash.preload")
         _ = self.covers  # refuses those that find no room
         return self
 
     @cached_property
-    def covers(self) -> "Covering | None":
+    def covers(self) -> Covering | None:
         """The spiral spring covers that the screw asks for, chosen for the duty's stroke."""
         if not self.screw.covers:
             return None
-        from threadgen.drives.covering import covering
-
-        return covering(self)
+        return covering(self.screw, self.nut, self.duty.stroke if self.duty else None)
 
     @property
     def thread(self) -> Thread:
@@ -85,7 +88,7 @@ class Drive(Model):
         return self.screw.mass + self.nut.mass * (2 if self.anti_backlash else 1)
 
     @property
-    def notes(self) -> tuple[str, ...]:
+    def notes(self) -> tuple[Note, ...]:
         covers = (self.covers.note,) if self.covers else ()
         return tuple(dict.fromkeys(self.screw.notes + self.nut.notes + covers))
 
@@ -95,30 +98,26 @@ class Drive(Model):
 
     def check(self) -> Report:
         """Every check against the duty."""
-        from calc.checks import check
-
         if not self.duty:
             raise ThreadgenError("A drive needs a duty to be checked against.", "duty")
         duty = self.duty.replace(preload=self.anti_backlash.preload) if self.anti_backlash else self.duty
         return check(self.pair(), duty)
 
-    def components(self, position: float | str | None = None) -> "list[Component]":
+    def components(self, position: float | str | None = None) -> list[Component]:
         """Every piece in its place, without the CAD kernel. See `assembly`."""
-        from threadgen.drives.assembly import components
-
-        return components(self, position)
+        return components(self.screw, self.nut, self.anti_backlash, self.covers, position)
 
     def _repr_png_(self) -> bytes:
         """How Jupyter shows it."""
         from threadgen.render.picture import picture
 
-        return picture(self.components())
+        return picture([piece.looks for piece in self.components()])
 
     def assembly(self, position: float | str | None = None) -> "cadquery.Assembly":
         """The screw with its nut, and the envelopes of any bearings, lock nuts and covers.
 
         `position` is the z of the nut's lower face, in mm: the middle of the thread by default.
         """
-        from threadgen.drives.assembly import assembly
+        from threadgen.render.occ.assembly import assembly
 
-        return assembly(self.name, self.components(position))
+        return assembly(self.name, [(piece.name, *piece.looks) for piece in self.components(position)])

@@ -5,14 +5,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from calc.model.pair import Bearing, Pair
-from calc.model.pair import Journal as Neck
+from calc.model.pair import Bearing, Neck, Pair
 from catalog.base.errors import ThreadgenError
 from catalog.threads.thread import Thread
 from threadgen.parts import Journal, Nut, Screw
-from threadgen.parts.screw import BALL_SCREW_STEEL
+from threadgen.parts.kinds import kind_of
 
-_SCREW_MATERIAL = Screw.model_fields["material"].default
 _NUT_MATERIAL = Nut.model_fields["material"].default
 
 
@@ -27,17 +25,17 @@ def require_mates(screw: Screw, nut: Nut) -> None:
         )
 
 
-def mate(thread: Thread, **fields: Any) -> Nut:
+def mate(thread: Thread | str, **fields: Any) -> Nut:
     """The nut that a lone screw is rated with: the default one, but for the fields that are given."""
     try:
         return Nut(thread=thread, **fields)
     except ThreadgenError:
-        if thread.ball:
+        thread = Thread.parse(thread)
+        if kind_of(thread).bought:
             raise
         # A coarse or deep thread may not fit the proportioned body, or leave room for chamfers.
-        return Nut(
-            **{"thread": thread, "diameter": 2 * thread.internal.major.basic, "ends": "square"} | fields
-        )
+        roomy: dict[str, Any] = {"diameter": 2 * thread.internal.major.basic, "ends": "square"}
+        return Nut(thread=thread, **roomy | fields)
 
 
 def pair(
@@ -56,16 +54,13 @@ def pair(
         nut.engaged_length,
         rolled=rod.rolled,
         clearance=rod.clearance + nut.clearance,
-        nut_wall=None if thread.ball else _wall(nut),
         flange_thickness=nut.flange_thickness,
-        ball_nut=nut.ball_nut,
-        tolerance_class=rod.quality if thread.ball else None,
         assumed=tuple(_assumed(rod, nut, lone=not screw)),
         name=name,
+        **kind_of(thread).for_sizing(rod, nut),
     )
     if not screw:
         return hardware
-    start, end = screw.threaded_range
     bearings = (each.bearing for each in screw.spindle_ends.values() if each.bearing)
     return replace(
         hardware,
@@ -73,7 +68,7 @@ def pair(
             nut.engaged_length, screw.main_zone.engaged_length if _short(screw, nut) else math.inf
         ),
         screw_length=screw.length,
-        threaded_length=end - start,
+        threaded_length=screw.threaded_length,
         quality=screw.accuracy,
         bore=screw.bore,
         core=2 * screw.main_zone.root,
@@ -84,25 +79,19 @@ def pair(
     )
 
 
-def _wall(nut: Nut) -> float:
-    """A body with flats counts as the circle within them. Those of a flange never cut the body."""
-    return min(nut.diameter, nut.across_flats or math.inf) / 2 - nut.full_body.zones[0].root
-
-
 def _short(screw: Screw, nut: Nut) -> bool:
     """Whether the screw's thread, and not the nut's, limits the engagement."""
-    start, end = screw.threaded_range
-    return end - start < nut.length and not screw.thread.ball
+    return screw.threaded_length < nut.length and not kind_of(screw.thread).bought
 
 
 def _assumed(screw: Screw, nut: Nut, lone: bool) -> Iterator[str]:
     """By value, and not by what was given, so that a part read from a file has the same report."""
-    if screw.material == (BALL_SCREW_STEEL if screw.thread.ball else _SCREW_MATERIAL):
+    kind = kind_of(screw.thread)
+    if screw.material == kind.screw_material:
         yield f"The screw is of {screw.material}, the default material."
     if nut.material == _NUT_MATERIAL:
         yield f"The nut is of {nut.material}, the default material."
-    if screw.thread.ball:
-        yield f"The tolerance class of ISO 3408-3 is {screw.quality}."
+    yield from kind.assumed(screw)
     if lone:
         yield f"The screw is taken as {screw.process} and solid, without machined ends."
         return
@@ -112,7 +101,7 @@ def _assumed(screw: Screw, nut: Nut, lone: bool) -> Iterator[str]:
         if not end.bearing:
             yield f"The catalogue gives no ratings for the bearings of {end.name}, so they are not checked."
     for zone in screw.full_body.zones:
-        if zone is not screw.main_zone and zone.thread.family != "metric":
+        if zone is not screw.main_zone and zone.thread.role != "fastening":
             yield (
                 f"The {zone.thread} thread is taken as idle. If it drives a nut too, check that pair too, "
                 "and add its breakaway torque as bearing_torque."
@@ -141,7 +130,8 @@ def _necks(screw: Screw) -> Iterator[Neck]:
         for index, link in enumerate(links[: last + 1]):
             each = link.section
             if isinstance(each, Journal):
-                name, diameter = f"Ø{each.diameter:g} journal", each.least_diameter
+                name = f"Ø{each.diameter:g} journal"
+                diameter = each.least_diameter
             else:
                 name = f"{each.thread} thread"
                 diameter = each.thread.smallest_core(screw.rolled) - 2 * screw.clearance

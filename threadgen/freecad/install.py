@@ -14,7 +14,8 @@ from exporters.base.files import write_files
 from threadgen.freecad.fields import describe
 
 _SOURCE = Path(__file__).parent
-_PACKAGE, _MACRO = "threadgen_freecad", "Threadgen.FCMacro"
+_PACKAGE = "threadgen_freecad"
+_MACRO = "Threadgen.FCMacro"
 _SIGNATURE = b"Written by `threadgen freecad install`"
 _SEARCH_PATHS = ("PYTHONPATH", "LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH")
 

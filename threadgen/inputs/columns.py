@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, get_args
 from pydantic.fields import FieldInfo
 
 from catalog.base.errors import ThreadgenError, either, shown
-from catalog.base.units import Dimension, plain
+from catalog.base.units import Dimension, OnlyUnit, plain
 from threadgen.inputs.request import duty_fields, part_fields
 from threadgen.inputs.text import field_name
 
@@ -30,20 +30,28 @@ def fields() -> dict[str, FieldInfo]:
     return every
 
 
-def _within(annotation: Any) -> Iterator[Any]:
+def _nested(annotation: Any) -> Iterator[Any]:
     yield annotation
     for inner in get_args(annotation):
-        yield from _within(inner)
+        yield from _nested(inner)
 
 
 def dimension(field: FieldInfo) -> Dimension | None:
     """The kind of quantity that a field holds."""
-    readers = (getattr(each, "func", None) for each in (*field.metadata, *_within(field.annotation)))
+    readers = (getattr(each, "func", None) for each in (*field.metadata, *_nested(field.annotation)))
     return next((each for each in readers if isinstance(each, Dimension)), None)
 
 
+def _is_own_unit(field: FieldInfo, unit: str) -> bool:
+    """Whether a bare number in that field is in this unit anyway."""
+    if OnlyUnit(unit) in (*field.metadata, *_nested(field.annotation)):
+        return True
+    measure = dimension(field)
+    return bool(unit and measure and unit in next(iter(measure.everyday)).split("|"))
+
+
 def is_flag(field: FieldInfo) -> bool:
-    return any(each is bool for each in _within(field.annotation))
+    return any(each is bool for each in _nested(field.annotation))
 
 
 def _squashed(text: str) -> str:
@@ -70,7 +78,7 @@ def column(heading: str) -> Column:
     [('hole_circle', ''), ('length', 'in'), ('load', 'kN'), ('feed', 'mm/s')]
     """
     name, rest = named(heading) or ("", "")
-    if name and (not rest or (fields()[name].description or "").endswith(f"in {rest.strip(' ()[]')}")):
+    if name and (not rest or _is_own_unit(fields()[name], rest.strip(" ()[]"))):
         return Column(name)
     if name and (measure := dimension(fields()[name])):
         unit = re.sub(r"^[\s_,/:-]*[(\[]?\s*(in[\s_]+(?=[^)\]]))?|\s*[)\]]$", "", rest, flags=re.IGNORECASE)

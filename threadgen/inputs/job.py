@@ -7,19 +7,18 @@ import tomllib
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from calc.model.duty import Duty
-from catalog.base.errors import ThreadgenError, shown, unknown
+from catalog.base.errors import ThreadgenError, shown, unknown, within
 from catalog.base.units import split_number
 from threadgen.drawing import Sheet
 from threadgen.drives.drive import Drive
+from threadgen.drives.selection.select import Selection, select
+from threadgen.drives.selection.wish import Scope
 from threadgen.inputs.columns import column
 from threadgen.inputs.text import decode, field_name, read_bytes
-from threadgen.parts.chain import within
-
-if TYPE_CHECKING:
-    from threadgen.drives.selection.search import Selection
+from threadgen.parts.kinds import kind_of
 
 _TABLES = ("screw", "nut", "duty", "anti_backlash", "select", "sheet")
 _DEEPEST = 8
@@ -47,11 +46,14 @@ def read_job(path: str | os.PathLike[str]) -> Job:
         if key in _TABLES and not isinstance(value, dict):
             raise ThreadgenError(f"Write it as a table, under a line [{key}].", key)
     screw, nut, duty, spring, limits, sheet = (fields.get(key, {}) for key in _TABLES)
-    thread, name = fields.get("thread"), fields.get("name", path.stem)
+    thread = fields.get("thread")
+    name = fields.get("name", path.stem)
     if auto := isinstance(thread, str) and thread.strip().lower() == "auto":
         found = _selected(duty, screw, nut, spring, limits)
-        screw, nut, duty = found[0].screw, found[0].nut, found[0].duty
-        kind = nut.ball_nut.name if nut.ball_nut else f"{nut.design}, {nut.material}"
+        screw = found[0].screw
+        nut = found[0].nut
+        duty = found[0].duty
+        kind = kind_of(nut.thread).nut_name(nut, with_material=True)
         notes += [f"{screw.thread} is the lightest that passes. Its nut: {kind}.", *found.notes]
     elif limits:
         raise ThreadgenError('This table only applies with thread = "auto".', "select")
@@ -73,19 +75,18 @@ def _with_thread(thread: object, fields: dict[str, Any], part: str) -> dict[str,
     return {"thread": thread} | fields
 
 
-def _selected(duty: Any, screw: Any, nut: Any, spring: Any, limits: Any) -> "Selection":
-    from threadgen.drives.selection.search import Limits, select
-
+def _selected(duty: Any, screw: Any, nut: Any, spring: Any, limits: Any) -> Selection:
     with within("duty"):
         demands = Duty(**duty)
     with within("select"):
-        limits = Limits(**limits).given()
+        limits = Scope(**limits).given()
     return select(demands, screw, nut, anti_backlash=spring or None, **limits)
 
 
 def _parsed(text: str, path: Path, notes: list[str]) -> dict[str, Any]:
     """Valid TOML is read as it is. Otherwise each line that the parser stops at is mended, if it can be."""
-    lines, attempts = text.split("\n"), 0
+    lines = text.split("\n")
+    attempts = 0
     while True:
         try:
             return tomllib.loads("\n".join([*lines, ""]))
@@ -99,7 +100,8 @@ def _parsed(text: str, path: Path, notes: list[str]) -> dict[str, Any]:
                     f"{path.name!r} is not valid TOML: {cause}. Give each key once, on a line such as "
                     'load = "2,5 kN".'
                 ) from None
-            lines[index], attempts = mended, attempts + 1
+            lines[index] = mended
+            attempts = attempts + 1
 
 
 def _mended(lines: list[str], index: int, notes: list[str]) -> str:
@@ -110,7 +112,8 @@ def _mended(lines: list[str], index: int, notes: list[str]) -> str:
         return ""
     if line != lines[index] or not (found := _ASSIGNMENT.fullmatch(line[:1000])) or len(line) > 1000:
         return line
-    key, value = found["key"].strip(), found["value"].strip()
+    key = found["key"].strip()
+    value = found["value"].strip()
     if not re.fullmatch(r"[\w. -]+", key, re.ASCII) or re.search(r"\w +\w", key):
         key = json.dumps(key, ensure_ascii=False)
     if quoted := re.fullmatch("[“„”‘‚](.*)[”“’‘]", value):

@@ -111,7 +111,8 @@ class _Table:
                 f"The title speaks of {unit[0]}, but bare numbers are read in mm and N. "
                 "Put any other unit in the heading, as in length (in)."
             )
-        self.delimiter, self.headings = delimiter, lines[at][1]
+        self.delimiter = delimiter
+        self.headings = lines[at][1]
         self.columns = [None if _own(each) else column(each) for each in self.headings]
         if ignored := [shown(each) for each in self.headings if each and each[0] != "#" and _own(each)]:
             notes.append(f"These columns do not describe a part, and are left out: {', '.join(ignored)}.")
@@ -160,7 +161,8 @@ class _Table:
     def _take_units(self, number: int, words: Mapping[int, tuple[str, str]]) -> None:
         """Units may have a row of their own. If only that row failed, all others would be misread."""
         for index, (field, unit) in words.items():
-            heading, measure = self.headings[index], dimension(fields()[field])
+            heading = self.headings[index]
+            measure = dimension(fields()[field])
             try:
                 new = column(f"{field} ({unit})")
             except ThreadgenError as error:
@@ -236,7 +238,8 @@ class _Table:
 
     def _unambiguous(self, found: re.Match[str]) -> str:
         """A number such as 1,200, if the rest of the list shows how to read it."""
-        digits, mark = found[0], found[1]
+        digits = found[0]
+        mark = found[1]
         if mark == "," and self.marks == {","} and self.delimiter != ",":
             return digits.replace(",", ".")
         if mark == "," or "," in self.marks or (self.delimiter == ";" and not self.marks):

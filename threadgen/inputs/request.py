@@ -2,23 +2,23 @@
 
 from collections.abc import Mapping
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Annotated, Any
 
 from pydantic import Field
 from pydantic.fields import FieldInfo
 
+from calc.checks import check
 from calc.model.duty import Duty
+from calc.model.pair import Pair
+from calc.model.report import Report
 from catalog.base.errors import ThreadgenError, unknown
-from catalog.base.model import Model
+from catalog.base.model import Keyword, Model
+from catalog.makers.screws import Process
+from catalog.orders.reading import resolve_order
 from threadgen.drives.pairing import mate, pair
 from threadgen.output.record import part_class
 from threadgen.parts import Nut, Screw
 from threadgen.parts.part import MaterialName, Size
-from threadgen.parts.screw import Process
-
-if TYPE_CHECKING:
-    from calc.model.pair import Pair
-    from calc.model.report import Report
 
 
 class Mate(Model):
@@ -27,7 +27,9 @@ class Mate(Model):
     nut_length: Size | None = Field(None, description="Overall length of the nut that it is checked with")
     nut_material: MaterialName | None = Field(None, description="Material of that nut; CuSn12 by default")
     screw_material: MaterialName | None = Field(None, description="Material of its screw; C45 by default")
-    screw_process: Process | None = Field(None, description="How that screw is made; whirled by default")
+    screw_process: Annotated[Process, Keyword] | None = Field(
+        None, description="How that screw is made; whirled by default"
+    )
 
 
 def part_fields(kind: str) -> dict[str, FieldInfo]:
@@ -52,7 +54,8 @@ class Request:
         }
         kind = part_class(given.pop("part", None) or _ordered(given.get("thread")))
         word = kind.model_fields["part"].default
-        own, others = part_fields(word), duty_fields(word)
+        own = part_fields(word)
+        others = duty_fields(word)
         for name in given:
             if name not in own and name not in others:
                 raise unknown(f"{word} field", name, own | others, name)
@@ -63,24 +66,21 @@ class Request:
         if not duty and (stray := list(self._mate.given())):
             raise ThreadgenError("This only matters to a check. Give a load too, or leave it out.", stray[0])
 
-    def pair(self) -> "Pair":
-        given, part = self._mate, self.part
+    def pair(self) -> Pair:
+        given = self._mate
+        part = self.part
         if isinstance(part, Nut):
             return pair(None, part, part.name, given.screw_material, given.screw_process)
         return pair(part, mate(part.thread, length=given.nut_length, material=given.nut_material), part.name)
 
     @cached_property
-    def sizing(self) -> "Report | None":
+    def sizing(self) -> Report | None:
         """The result of the checks, or None without a duty."""
         if not self.duty:
             return None
-        from calc.checks import check
-
         return check(self.pair(), self.duty)
 
 
 def _ordered(thread: object) -> object:
     """An order text or a stock number says by itself which part it is."""
-    from catalog.makers.screws import resolve_order
-
     return (resolve_order(thread) or {}).get("part") if isinstance(thread, str) else None

@@ -43,7 +43,8 @@ def decode(data: bytes) -> tuple[str, str | None]:
     >>> decode("Größe".encode("utf-16"))
     ('Größe', None)
     """
-    encoding, note = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8"), None
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
+    note = None
     if encoding == "utf-8" and data[:200].count(0) > len(data[:200]) / 4:
         encoding = "utf-16-be" if data[:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"
     try:

@@ -79,7 +79,8 @@ def _text(cell: Any, formula: bool) -> str:
     shape = re.sub(r"\[.*?\]|[_*].", "", shape)
     unit = "".join(quoted or escaped for quoted, escaped in re.findall(r'"([^"]*)"|\\(.)', shape)).strip()
     if "%" in shape and "%" not in unit:
-        value, unit = 100 * value, "%"
+        value = 100 * value
+        unit = "%"
     unit = unit if unit.strip("-()., ") else ""
     # Each comma after the last digit divides by a thousand: 0.0, "kN" shows 5000 as 5.0 kN.
     if commas := re.search(r"[0#?](,+)[^0#?]*$", re.sub(r'"[^"]*"|\\.', "", shape)):

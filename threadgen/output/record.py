@@ -4,18 +4,20 @@ import os
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, cast
+from typing import Any, cast
 
+from calc.checks import ratings
+from calc.model.pair import Pair
+from calc.model.report import Report
 from catalog.base.errors import ThreadgenError, shown, unknown
 from catalog.threads.thread import Thread
 from exporters.base.label import FORMAT, Label
-from threadgen.drives.assembly import Component, colour
+from exporters.metadata import read
+from threadgen.drives.component import Component
+from threadgen.drives.drive import Drive
+from threadgen.drives.pairing import mate, pair
 from threadgen.parts import Nut, Part, Screw
-
-if TYPE_CHECKING:
-    from calc.model.pair import Pair
-    from calc.model.report import Report
-    from threadgen.drives.drive import Drive
+from threadgen.parts.kinds import kind_of
 
 _HEADLINES = (
     "drive_torque_nm",
@@ -27,21 +29,18 @@ _HEADLINES = (
 )
 
 
-def _rated(part: Part) -> "Pair | None":
+def _rated(part: Part) -> Pair | None:
     """A part with its default mate. A ball screw that no catalogue lists has none."""
-    from threadgen.drives.pairing import mate, pair
-
     if not isinstance(part, Screw):
         return pair(None, cast(Nut, part))
-    if not part.thread.ball:
+    if not kind_of(part.thread).bought:
         return pair(part, mate(part.thread))
     return pair(None, mate(part.thread)) if part.thread.in_series else None
 
 
-def record(item: "Part | Drive", sizing: "Report | None" = None) -> dict[str, Any]:
-    from calc.checks import ratings
-
-    fields, screw = item.model_dump(mode="json"), getattr(item, "screw", item)
+def record(item: Part | Drive, sizing: Report | None = None) -> dict[str, Any]:
+    fields = item.model_dump(mode="json")
+    screw = getattr(item, "screw", item)
     if isinstance(item, Part):
         facts = {
             "size_mm": list(item.size),
@@ -52,7 +51,9 @@ def record(item: "Part | Drive", sizing: "Report | None" = None) -> dict[str, An
     else:
         # A duty's checks depend on which of its fields were given.
         duty = item.duty and item.duty.model_dump(mode="json", exclude_unset=True)
-        fields, facts, rated = {"part": "drive", **fields, "duty": duty}, {}, item.pair()
+        fields = {"part": "drive", **fields, "duty": duty}
+        facts = {}
+        rated = item.pair()
     return {
         "format": FORMAT,
         "part": fields,
@@ -62,13 +63,14 @@ def record(item: "Part | Drive", sizing: "Report | None" = None) -> dict[str, An
         **facts,
         **({"tolerances": limits} if (limits := getattr(screw, "tolerances", None)) else {}),
         "ratings": ratings(rated) | {"nut_length_mm": rated.nut_length} if rated else {},
-        "notes": list(item.notes),
+        "notes": list(map(str, item.notes)),
         "sizing": sizing and sizing.to_dict(),
     }
 
 
-def label(item: "Part | Drive", sizing: "Report | None" = None) -> Label:
-    data, thread = record(item, sizing), item.thread
+def label(item: Part | Drive, sizing: Report | None = None) -> Label:
+    data = record(item, sizing)
+    thread = item.thread
     attributes: dict[str, Any] = {
         "thread": thread.designation,
         "pitch_mm": thread.pitch,
@@ -85,14 +87,15 @@ def label(item: "Part | Drive", sizing: "Report | None" = None) -> Label:
         summary += f" {load:g} N {sizing.verdict}"
     if not isinstance(item, Part):
         return Label(item.name, data, summary, attributes=attributes)
-    return Label(item.name, data, summary, item.material, item.properties.density, colour(item), attributes)
+    return Label(item.name, data, summary, item.material, item.properties.density, item.colour, attributes)
 
 
-def require_own(sizing: "Report", item: "Part | Drive") -> None:
+def require_own(sizing: Report, item: Part | Drive) -> None:
     """Refuses a result that was worked out for other parts, or for another duty than a drive's."""
     if not hasattr(sizing, "verdict"):
         raise ThreadgenError(f"Cannot use {shown(sizing)}. Give drive.check().", "sizing")
-    inputs, parts = sizing.inputs, [item] if isinstance(item, Part) else [item.screw, item.nut]
+    inputs = sizing.inputs
+    parts = [item] if isinstance(item, Part) else [item.screw, item.nut]
     if not _mates(inputs.get("thread"), item.thread):
         raise ThreadgenError(f"This result is for {inputs.get('thread')}, not for {item.thread}.", "sizing")
     for part in parts:
@@ -121,7 +124,7 @@ def _mates(designation: object, thread: Thread) -> bool:
     return False
 
 
-def component_label(piece: Component, sizing: "Report | None") -> Label:
+def component_label(piece: Component, sizing: Report | None) -> Label:
     if piece.part:
         return replace(label(piece.part, sizing), name=piece.name)
     data = {"format": FORMAT, "part": {"part": "envelope", "name": piece.name}}
@@ -130,19 +133,15 @@ def component_label(piece: Component, sizing: "Report | None") -> Label:
 
 def read_metadata(path: str | os.PathLike[str]) -> dict[str, Any]:
     """The record in a file that threadgen exported. No CAD kernel is loaded."""
-    from exporters.metadata import read
-
     return read(path)
 
 
-def load(path: str | os.PathLike[str]) -> "Screw | Nut | Drive":
+def load(path: str | os.PathLike[str]) -> Screw | Nut | Drive:
     """The part or drive again, from a file that threadgen exported."""
     return rebuilt(read_metadata(path))
 
 
-def rebuilt(data: Mapping[str, Any]) -> "Screw | Nut | Drive":
-    from threadgen.drives.drive import Drive
-
+def rebuilt(data: Mapping[str, Any]) -> Screw | Nut | Drive:
     fields = data.get("part")
     if not isinstance(fields, dict):
         raise ThreadgenError(f"The record holds {shown(fields)} where its part should be. Export it again.")

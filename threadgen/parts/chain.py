@@ -1,17 +1,19 @@
 """Turning a screw's chain of sections into its body."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
-from catalog.base.errors import ThreadgenError
+from catalog.base.errors import ThreadgenError, within
 from catalog.profile import SAME, Profile
 from catalog.standards.shaft_features import circlip_groove
 from catalog.threads.thread import Thread
-from threadgen.body import Body, Cut, Flats, Keyway, Seat, Zone
+from threadgen.body import Body, Seat, Zone
+from threadgen.body.cuts.cut import Cut
+from threadgen.body.cuts.flats import Flats
+from threadgen.body.cuts.keyway import Keyway
 from threadgen.body.walls import THINNEST, wall
 from threadgen.parts.sections import Journal, Threaded
 
@@ -40,15 +42,6 @@ class Link(NamedTuple):
             for z in (low, low + length)
         )
         return first, last
-
-
-@contextmanager
-def within(name: str) -> Iterator[None]:
-    """Puts a field's name before that of any error."""
-    try:
-        yield
-    except ThreadgenError as error:
-        raise ThreadgenError(error.reason, ".".join(filter(None, (name, error.field))) or None) from None
 
 
 def chain_body(links: Sequence[Link], bore: float, profile: Callable[[Thread], Profile]) -> Body:
@@ -103,7 +96,8 @@ class _Shaft:
 
     def zone(self, link: Link, profile: Profile, beside: Sequence[float]) -> Zone:
         assert isinstance(link.section, Threaded)
-        thread, ends = link.section.thread, link.section.ends
+        thread = link.section.thread
+        ends = link.section.ends
         room = self._over_bore(profile.inner, f"the core of {thread}")
         for radius, finish in zip(beside, ends, strict=True):
             if radius < profile.inner - _FLUSH * thread.pitch:
@@ -172,7 +166,9 @@ class _Shaft:
 
     def _keyway(self, link: Link, journal: Journal) -> tuple[float, float]:
         assert journal.keyway and journal.keyway_width and journal.keyway_depth
-        radius, width, depth = journal.diameter / 2, journal.keyway_width, journal.keyway_depth
+        radius = journal.diameter / 2
+        width = journal.keyway_width
+        depth = journal.keyway_depth
         if journal.keyway < width + THINNEST:
             raise ThreadgenError(f"Make it longer than its width, {width:g} mm.", "keyway")
         self._over_bore(radius - depth, "the keyway")
@@ -184,7 +180,8 @@ class _Shaft:
         return span
 
     def _flats(self, link: Link, journal: Journal, threads: Sequence[Zone]) -> tuple[float, float]:
-        length, half = journal.flats_length or 0, journal.flat_distance
+        length = journal.flats_length or 0
+        half = journal.flat_distance
         if length > journal.length:
             raise ThreadgenError(f"Use the journal's length, {journal.length:g} mm, or less.", "flats_length")
         self._over_bore(half, "a flat")

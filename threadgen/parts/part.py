@@ -11,12 +11,15 @@ from catalog import materials
 from catalog.base import bounds, units
 from catalog.base.errors import ThreadgenError, shown
 from catalog.base.model import Keyword, Model, Name
+from catalog.base.notes import Note
 from catalog.base.units import Length
 from catalog.materials import Material
+from catalog.orders.reading import resolve_order
 from catalog.profile import Profile
 from catalog.standards.sizes import Condition
 from catalog.threads.thread import Thread
 from threadgen.body import Body, Finish
+from threadgen.body.placement import Colour, Placement
 
 if TYPE_CHECKING:
     import cadquery
@@ -24,6 +27,16 @@ if TYPE_CHECKING:
 
 TOLERANCE = 0.01
 """Of a mesh, in mm, unless another is asked for."""
+
+
+_COLOURS: dict[str, Colour] = {
+    "steel": (0.62, 0.64, 0.67),
+    "stainless": (0.74, 0.75, 0.77),
+    "bronze": (0.76, 0.53, 0.27),
+    "brass": (0.83, 0.69, 0.3),
+    "cast-iron": (0.38, 0.38, 0.4),
+    "plastic": (0.92, 0.91, 0.86),
+}
 
 
 def mesh_tolerance(value: object) -> float:
@@ -69,7 +82,7 @@ class ThreadForm(Model):
     def profile(self, internal: bool, rolled: bool = False, thread: Thread | None = None) -> Profile:
         """The axial section. Another `thread` on the same part is modelled in the same way."""
         thread = thread or self.thread
-        radii = self.root_radii and (thread is self.thread or thread.family == "trapezoidal")
+        radii = self.root_radii and (thread == self.thread or thread.has_root_radii)
         profile = thread.profile(internal, self.condition, self.clearance, radii, rolled)
         return profile.flipped() if self.flipped else profile
 
@@ -85,16 +98,16 @@ class Part(ThreadForm):
     )
     simplified: bool = Field(False, description="Model a plain cylinder or bore in place of the thread")
 
-    def __init__(self, /, **fields: Any) -> None:
-        if isinstance(text := fields.get("thread"), str) and re.search("(?i)KA[MF]|nut|screw|spindle", text):
-            from catalog.makers.screws import resolve_order
-
-            given = {name: value for name, value in fields.items() if value is not None and name != "thread"}
-            ordered = resolve_order(text) or {"thread": text}
-            if ordered.get("part", kind := type(self).model_fields["part"].default) != kind:
-                raise ThreadgenError(f"{shown(text)} orders a {ordered['part']}, not a {kind}.", "thread")
-            fields = ordered | given
-        super().__init__(**fields)
+    @classmethod
+    def _expanded(cls, fields: dict[str, Any]) -> dict[str, Any]:
+        """An order text or a stock number in place of the thread fills the fields that are not given."""
+        text = fields.get("thread")
+        if not (isinstance(text, str) and (ordered := resolve_order(text))):
+            return fields
+        own = cls.model_fields["part"].default
+        if ordered["part"] != own:
+            raise ThreadgenError(f"{shown(text)} orders a {ordered['part']}, not a {own}.", "thread")
+        return ordered | {name: value for name, value in fields.items() if name != "thread"}
 
     @model_validator(mode="after")
     def _settle(self) -> Self:
@@ -107,15 +120,6 @@ class Part(ThreadForm):
     def _resolve(self) -> None:
         """Fills in the fields that were left to the catalogue."""
 
-    def _harden(self, default: str) -> None:
-        """Settles the material of a part that balls run on."""
-        if "material" not in self.model_fields_set:
-            self._fill(material=default)
-        elif materials.material(self.material).group not in ("steel", "stainless"):
-            raise ThreadgenError(
-                f"Balls need a track of hardened steel, not {self.material}. Use {default}.", "material"
-            )
-
     @abstractmethod
     def _describe(self) -> Body: ...
 
@@ -125,7 +129,7 @@ class Part(ThreadForm):
         """What to order from the maker, or None for a part that no catalogue lists."""
 
     @property
-    def notes(self) -> tuple[str, ...]:
+    def notes(self) -> tuple[Note, ...]:
         """What was assumed, and which figures are not confirmed."""
         return self.thread.assumed + self.thread.notes
 
@@ -143,6 +147,11 @@ class Part(ThreadForm):
     def properties(self) -> Material:
         """The material's figures, at this part's bar size."""
         return materials.material(self.material, 2 * max(self.thread.diameter / 2, *self._radii))
+
+    @property
+    def colour(self) -> Colour:
+        """That of its material, in sRGB from 0 to 1."""
+        return _COLOURS[self.properties.group]
 
     @property
     def _radii(self) -> list[float]:
@@ -192,11 +201,6 @@ class Part(ThreadForm):
 
     def _repr_png_(self) -> bytes:
         """How Jupyter shows it."""
-        from threadgen.drives.assembly import alone
         from threadgen.render.picture import picture
 
-        return picture([alone(self)])
-
-    def __repr__(self) -> str:
-        fields = self.model_dump(mode="json", exclude_unset=True)
-        return f"{type(self).__name__}({', '.join(f'{name}={value!r}' for name, value in fields.items())})"
+        return picture([(self.body, Placement(), self.colour)])

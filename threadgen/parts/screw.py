@@ -1,136 +1,116 @@
 """`Screw`: a threaded rod, with or without machined ends."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import TYPE_CHECKING, Any
 
-from pydantic import Field, PlainSerializer, PlainValidator
-
-from catalog.base import bounds
-from catalog.base.errors import ThreadgenError, shown
-from catalog.base.model import Keyword, Name
-from catalog.base.units import Length
+from catalog.base import bounds, units
+from catalog.base.errors import ThreadgenError, shown, within
+from catalog.base.model import takes_fields
+from catalog.base.notes import Note
+from catalog.base.units import Amount
+from catalog.makers.screws import Quality
+from catalog.makers.spindle_ends import SpindleEnd, spindle_end
 from catalog.profile import SAME, Profile
 from catalog.threads.thread import Thread
 from threadgen.body import Body, Zone
-from threadgen.parts.chain import Link, chain_body, within
-from threadgen.parts.part import MaterialName, Part, Size
+from threadgen.body.placement import Placement
+from threadgen.parts.chain import Link, chain_body
+from threadgen.parts.fields import ScrewFields
+from threadgen.parts.kinds import kind_of
+from threadgen.parts.nut import Nut
 from threadgen.parts.sections import Journal, Relief, Section, Threaded, section
 
 if TYPE_CHECKING:
     import cadquery
 
-    from catalog.makers.screws import Quality
-    from catalog.makers.spindle_ends import SpindleEnd
-    from threadgen.parts.nut import Nut
 
-Process = Annotated[Literal["whirled", "rolled"], Keyword]
-
-BALL_SCREW_STEEL = "Cf53"
 _LEAST_SHOULDER = 1
 """A lower one, in mm, is lost in the corner radius of a bearing."""
 _SIDES = {"bottom": -1, "top": 1}
-_RELIEF_WIDTH, _RELIEF_DEPTH = 2, 0.2
-"""In pitches; the depth is on the diameter, below the smallest core."""
+_RELIEF_WIDTH = 2
+"""In pitches."""
+_RELIEF_DEPTH = 0.2
+"""In pitches on the diameter, below the smallest core."""
 
 
-def _end(value: Any) -> str | tuple[Section, ...]:
-    if isinstance(value, str):
-        return value.strip() or ()
-    values = value if isinstance(value, list | tuple) else [value]
-    if len(values) > bounds.SECTIONS:
-        raise ThreadgenError(f"An end has at most {bounds.SECTIONS} sections.")
-    sections = []
-    for number, each in enumerate(values, 1):
-        with within(str(number)):
-            sections.append(section(each))
-    return tuple(sections)
-
-
-def _written(end: str | tuple[Section, ...]) -> Any:
-    return end if isinstance(end, str) else [each.model_dump(mode="json", exclude_none=True) for each in end]
-
-
-End = Annotated[
-    str | tuple[Section, ...], PlainValidator(_end, json_schema_input_type=str), PlainSerializer(_written)
-]
-
-
-class Screw(Part):
+class Screw(ScrewFields):
     """A screw. `bottom` and `top` are its machined ends; the main thread takes the rest of the length.
 
     Each end is the name of a catalogue spindle end, or a list of sections in rising z.
+
+    Args:
+        thread: designation, such as Tr20x4.
+        length: overall length, in mm.
+        name: name in files and drawings; the designation by default.
+        material: material, by name or alias; Cf53 for a ball screw. Default C45.
+        ends: chamfer, square or blunt; or a pair, the end at z = 0 first.
+        process: how the thread is made; a rolled one may have a thinner core (whirled, rolled). Default
+            whirled.
+        quality: accuracy class: GK1, GK2, KAM or KAF; of a ball screw P0 to P5 or T0 to T10.
+        bore: diameter of a through bore, in mm.
+        bottom: spindle end at z = 0, such as ZKLF, deep-groove or auto.
+        top: spindle end at the far end.
+        covers: adds two spiral spring covers to a ball screw's drive, mounted this way (vertical,
+            horizontal).
+        condition: the size that is modelled: the design profile, or a material limit of the class (basic,
+            maximum, mean, minimum). Default basic.
+        clearance: gap for printing, normal to the profile, in mm.
+        root_radii: round the root corners of a trapezoidal thread.
+        flipped: turn the load flank of a saw-tooth thread away from z = 0.
+        simplified: model a plain cylinder or bore in place of the thread.
 
     >>> screw = Screw(thread="Tr30x6", length=1200, bottom="ZKLF", top=[Journal(diameter=20, length=15)])
     >>> screw.bottom, screw.threaded_range
     ('ZKLF 2068', (77.0, 1185.0))
     """
 
-    part: Annotated[Literal["screw"], Keyword] = "screw"
-    material: MaterialName = Field("C45", description="Material, by name or alias; Cf53 for a ball screw")
-    length: Size = Field(description="Overall length, in mm")
-    process: Process = Field(
-        "whirled", description="How the thread is made; a rolled one may have a thinner core"
-    )
-    quality: Name | None = Field(
-        None, description="Accuracy class: GK1, GK2, KAM or KAF; of a ball screw P0 to P5 or T0 to T10"
-    )
-    bore: Length = Field(0.0, ge=0, description="Diameter of a through bore, in mm")
-    bottom: End = Field((), description="Spindle end at z = 0, such as ZKLF, deep-groove or auto")
-    top: End = Field((), description="Spindle end at the far end")
-    covers: Annotated[Literal["vertical", "horizontal"], Keyword] | None = Field(
-        None, description="Adds two spiral spring covers to a ball screw's drive, mounted this way"
-    )
+    @takes_fields
+    def __init__(
+        self,
+        thread: Thread | str | Mapping[str, Any],
+        length: Amount = None,
+        *,
+        name: str | None = None,
+        material: str | None = None,
+        ends: str | Sequence[str] | None = None,
+        process: str | None = None,
+        quality: str | None = None,
+        bore: Amount = None,
+        bottom: str | Section | Sequence[Section | Mapping[str, Any]] | None = None,
+        top: str | Section | Sequence[Section | Mapping[str, Any]] | None = None,
+        covers: str | None = None,
+        condition: str | None = None,
+        clearance: Amount = None,
+        root_radii: bool | None = None,
+        flipped: bool | None = None,
+        simplified: bool | None = None,
+    ) -> None: ...
 
     def _resolve(self) -> None:
-        if self.thread.ball:
-            from catalog.standards import iso3408
-
-            self._harden(BALL_SCREW_STEEL)
-            with within("quality"):
-                self._fill(quality=iso3408.tolerance_class(self.quality or iso3408.DEFAULT_CLASS))
-        elif self.covers:
-            raise ThreadgenError(f"The covers are listed for ball screws, not for {self.thread}.", "covers")
+        self._fill(**kind_of(self.thread).settled_screw(self))
         self._fill(**{side: end.name for side, end in self.spindle_ends.items()})
-        if self.accuracy:
-            self._fill(quality=self.accuracy.name)
-
-    @property
-    def rolled(self) -> bool:
-        return self.process == "rolled"
 
     @cached_property
-    def accuracy(self) -> "Quality | None":
+    def accuracy(self) -> Quality | None:
         """The lead error and straightness of the quality class. A ball screw has `tolerances` instead."""
-        if not self.quality or self.thread.ball:
-            return None
-        from catalog.makers.screws import quality
-
-        with within("quality"):
-            return quality(self.process, self.quality, self.thread.diameter)
+        return kind_of(self.thread).accuracy(self)
 
     @property
     def tolerances(self) -> dict[str, Any] | None:
         """A ball screw's limits of travel, straightness and run-out to ISO 3408-3."""
-        if not (self.thread.ball and self.quality):
-            return None
-        from catalog.standards import iso3408
-
-        start, end = self.threaded_range
-        travel = iso3408.useful_travel(round(end - start, 9), self.thread.lead)
-        return iso3408.screw_tolerances(self.quality, self.thread.diameter, travel, end - start)
+        return kind_of(self.thread).tolerances(self, self.threaded_length)
 
     @cached_property
-    def spindle_ends(self) -> "dict[str, SpindleEnd]":
+    def spindle_ends(self) -> dict[str, SpindleEnd]:
         """The catalogue ends, by the side that they are on."""
-        ends, thread = {}, self.thread
-        size = (thread.diameter, thread.lead) if thread.ball and thread.in_series else None
+        ends = {}
         for side in _SIDES:
             if isinstance(name := getattr(self, side), str):
-                from catalog.makers.spindle_ends import spindle_end
-
+                core = self.thread.smallest_core(self.rolled)
                 with within(side):
-                    ends[side] = spindle_end(name, thread.smallest_core(self.rolled), size)
+                    ends[side] = spindle_end(name, core, kind_of(self.thread).listed_size(self.thread))
         return ends
 
     def _outward(self, side: str) -> Sequence[Section]:
@@ -171,12 +151,14 @@ class Screw(Part):
             )
         main = Threaded(thread=self.thread, length=self.length - taken, ends=self.ends)
         sections = [*below[::-1], main, *above]
-        links, z = [], 0.0
+        links = []
+        z = 0.0
         for index, each in enumerate(sections):
             step = index - len(below)
-            name = f"top.{step}" if step > 0 else f"bottom.{index + 1}" if step else ""
+            outward = (step > 0) - (step < 0)
+            name = {-1: f"bottom.{index + 1}", 0: "", 1: f"top.{step}"}[outward]
             top = self.length if index == len(sections) - 1 else round(z + each.length, 9)
-            links.append(Link(each, z, top, (step > 0) - (step < 0), name))
+            links.append(Link(each, z, top, outward, name))
             z = top
         return tuple(links)
 
@@ -187,6 +169,11 @@ class Screw(Part):
     def threaded_range(self) -> tuple[float, float]:
         """From and to which z the main thread runs."""
         return next((link.bottom, link.top) for link in self.links if not link.outward)
+
+    @property
+    def threaded_length(self) -> float:
+        start, end = self.threaded_range
+        return end - start
 
     @property
     def main_zone(self) -> Zone:
@@ -203,54 +190,80 @@ class Screw(Part):
                 surfaces[link.name] = complex(radius, link.bottom), complex(radius, link.top)
         return surfaces
 
-    def locate(self, nut: "Nut", position: float | str) -> "cadquery.Location":
+    def locate(self, nut: Nut, position: float | str) -> "cadquery.Location":
         """Where a nut goes so that its z = 0 face is at `position` and its thread meshes with one of ours."""
-        from threadgen.drives.assembly import location, screwed_on
+        from threadgen.render.occ.assembly import location
 
-        return location(screwed_on(self, nut, position))
+        return location(self.placement(nut, position))
+
+    def placement(self, nut: Nut, position: float | str) -> Placement:
+        """A nut on the thread that it fits. It may overhang a free end, or a journal that passes through."""
+        if not isinstance(nut, Nut):
+            raise ThreadgenError(f"Cannot place {shown(nut)}. Give a Nut.", "nut")
+        bottom = units.length(position)
+        top = bottom + nut.length
+        zones = [zone for zone in self.full_body.zones if zone.thread.mates(nut.thread)]
+        if not zones:
+            raise ThreadgenError(f"This screw has no thread for a {nut.thread} nut.", "nut")
+        bore = nut.full_body.zones[0].crest
+        for zone in zones:
+            low, high = self._free_run(zone, bore)
+            if low <= bottom < zone.top and zone.bottom < top <= high:
+                return Placement(bottom, zone.angle(bottom) % math.tau)
+        ranges = " or ".join(f"{zone.bottom:g} to {zone.top:g}" for zone in zones)
+        raise ThreadgenError(
+            f"From z = {bottom:g} to {top:g} the nut is off its thread or hits a shoulder. "
+            f"The thread runs from {ranges} mm."
+        )
+
+    def _free_run(self, zone: Zone, bore: float) -> tuple[float, float]:
+        """Between the nearest things either side of a thread that a nut cannot pass over."""
+        own = [complex(zone.crest, z) for z in (zone.bottom, zone.top)]
+        blocks = [
+            each.imag for each in self.full_body.simplified().outline if each.real > bore and each not in own
+        ]
+        for end in self.spindle_ends:
+            blocks.append(self.threaded_range[end == "top"])  # its bearing
+        below, above = [z for z in blocks if z <= zone.bottom], [z for z in blocks if z >= zone.top]
+        return max(below, default=-math.inf), min(above, default=math.inf)
 
     @property
     def order_text(self) -> str | None:
-        from catalog.makers.screws import screw_order_text
-
         if self.bottom or self.top or self.bore:
             return None
-        if self.thread.ball and self.quality:
-            from catalog.orders.ball import screw_text
-
-            return screw_text(self.thread, self.material, self.rolled, self.quality, self.length)
-        return screw_order_text(
-            self.thread.designation, self.material, self.process, self.quality, self.length
-        )
+        return kind_of(self.thread).screw_order(self)
 
     @property
-    def notes(self) -> tuple[str, ...]:
-        notes = list(super().notes)
-        if limits := self.tolerances:
-            from catalog.standards.iso3408 import DEFAULT_CLASS
-
-            if self.quality == DEFAULT_CLASS:
-                notes.append(f"The tolerance class of ISO 3408-3 is {self.quality}, the default.")
-            if limits["mean_travel_um"] is None:
-                notes.append(f"ISO 3408-3 has no class {self.quality} for so long a travel. Agree on limits.")
+    def notes(self) -> tuple[Note, ...]:
+        notes = [*super().notes, *kind_of(self.thread).screw_notes(self, self.threaded_length)]
         for side in _SIDES:
-            for each in self._outward(side):
-                if isinstance(each, Relief) and not (each.diameter and each.length):
-                    notes.append("A relief is taken as two pitches wide and 0.2 pitches under the core.")
-                elif isinstance(each, Threaded):
-                    notes += [f"{each.thread}: {note}" for note in each.thread.assumed]
+            notes += _section_notes(self._outward(side))
         for side, end in self.spindle_ends.items():
-            notes += end.notes
-            if end.seat > 2 * self.main_zone.root + SAME:
-                notes.append(
-                    f"The seat of {end.name} is wider than the core: remains of the track stay in it."
-                )
-            chamfered = self.ends[side == "top"] == "chamfer"
-            if chamfered and self.main_zone.core - end.seat / 2 < _LEAST_SHOULDER:
-                notes.append(f"The thread's chamfer leaves {end.name} almost no shoulder. Fit a spacer ring.")
-            elif end.bearing and (end.bearing.shoulder or 0) > 2 * self.main_zone.root:
-                notes.append(
-                    f"{end.bearing.name} needs a shoulder of {end.bearing.shoulder:g} mm, which is more than "
-                    "the core gives. Fit a spacer ring."
-                )
+            notes += [*end.notes, *self._shoulder_notes(side, end)]
         return tuple(dict.fromkeys(notes))
+
+    def _shoulder_notes(self, side: str, end: SpindleEnd) -> Iterator[Note]:
+        zone = self.main_zone
+        if end.seat > 2 * zone.root + SAME:
+            text = f"The seat of {end.name} is wider than the core: remains of the track stay in it."
+            yield Note("wide-seat", text)
+        finish = self.ends[1] if side == "top" else self.ends[0]
+        if finish == "chamfer" and zone.core - end.seat / 2 < _LEAST_SHOULDER:
+            text = f"The thread's chamfer leaves {end.name} almost no shoulder. Fit a spacer ring."
+            yield Note("shoulder", text)
+        elif end.bearing and (end.bearing.shoulder or 0) > 2 * zone.root:
+            yield Note(
+                "shoulder",
+                f"{end.bearing.name} needs a shoulder of {end.bearing.shoulder:g} mm, which is more than "
+                "the core gives. Fit a spacer ring.",
+            )
+
+
+def _section_notes(sections: Sequence[Section]) -> Iterator[Note]:
+    for each in sections:
+        if isinstance(each, Relief) and not (each.diameter and each.length):
+            yield Note("relief", "A relief is taken as two pitches wide and 0.2 pitches under the core.")
+        elif isinstance(each, Threaded):
+            yield from (
+                Note(note.key, f"{each.thread}: {note}", note.audience) for note in each.thread.assumed
+            )

@@ -1,14 +1,14 @@
 """The sections of a machined screw end. "Outer" means away from the screw's main thread."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
 from catalog.base import units
 from catalog.base.errors import ThreadgenError, shown, unknown
-from catalog.base.model import Count, Keyword, Model
-from catalog.base.units import Length
+from catalog.base.model import Count, Keyword, Model, takes_fields
+from catalog.base.units import Amount, Length
 from catalog.standards import iso286, shaft_features
 from catalog.threads.thread import Thread
 from threadgen.parts.part import Ends, Size
@@ -21,7 +21,26 @@ def _shaft_fit(fit: str) -> str:
 
 
 class Journal(Model):
-    """A plain cylinder: a bearing seat, a drive journal, a collar or a shank."""
+    """A plain cylinder: a bearing seat, a drive journal, a collar or a shank.
+
+    Args:
+        diameter: in mm.
+        length: in mm.
+        fit: ISO 286 class.
+        bearing: whether it seats a bearing, for the drawing's run-out.
+        chamfer: at 45°, on each edge that stands clear by more than this.
+        keyway: length of a DIN 6885 keyway, which faces +X.
+        keyway_offset: from the outer end; centred by default.
+        keyway_width: in mm; by default to DIN 6885.
+        keyway_depth: in mm; by default to DIN 6885.
+        circlip: from the inner end to a DIN 471 groove.
+        flats: 1 or 2 flats, 4 for a square, 6 for a hexagon; one faces +Y.
+        across_flats: for one flat, from it to the far side.
+        flats_length: from the outer end; the whole length by default.
+
+    >>> Journal(20, 30, fit="h6", keyway=22).keyway_width
+    6.0
+    """
 
     kind: Annotated[Literal["journal"], Keyword] = "journal"
     diameter: Size
@@ -37,6 +56,25 @@ class Journal(Model):
     flats: Count = Field(0, le=12, description="1 or 2 flats, 4 for a square, 6 for a hexagon; one faces +Y")
     across_flats: Size | None = Field(None, description="For one flat, from it to the far side")
     flats_length: Size | None = Field(None, description="From the outer end; the whole length by default")
+
+    @takes_fields
+    def __init__(
+        self,
+        diameter: Amount,
+        length: Amount,
+        *,
+        fit: str | None = None,
+        bearing: bool | None = None,
+        chamfer: Amount = None,
+        keyway: Amount = None,
+        keyway_offset: Amount = None,
+        keyway_width: Amount = None,
+        keyway_depth: Amount = None,
+        circlip: Amount = None,
+        flats: int | str | None = None,
+        across_flats: Amount = None,
+        flats_length: Amount = None,
+    ) -> None: ...
 
     @model_validator(mode="after")
     def _settle(self) -> Self:
@@ -77,20 +115,49 @@ class Journal(Model):
 
 
 class Threaded(Model):
-    """A further thread: for a lock nut, or the other half of a twin screw."""
+    """A further thread: for a lock nut, or the other half of a twin screw.
+
+    Args:
+        thread: designation, such as M20x1.
+        length: in mm.
+        ends: chamfer, square or blunt; or a pair, the lower end first.
+
+    >>> Threaded("M20x1", 15)
+    Threaded(thread='M20x1', length=15.0)
+    """
 
     kind: Annotated[Literal["thread"], Keyword] = "thread"
     thread: Thread
     length: Size
     ends: Ends = ("chamfer", "chamfer")
 
+    @takes_fields
+    def __init__(
+        self,
+        thread: Thread | str | Mapping[str, Any],
+        length: Amount,
+        *,
+        ends: str | Sequence[str] | None = None,
+    ) -> None: ...
+
 
 class Relief(Model):
-    """A run-out groove beside a thread. By default it is two pitches wide and just below the core."""
+    """A run-out groove beside a thread. By default it is two pitches wide and just below the core.
+
+    Args:
+        diameter: in mm.
+        length: in mm.
+
+    >>> Relief(length=5)
+    Relief(length=5.0)
+    """
 
     kind: Annotated[Literal["relief"], Keyword] = "relief"
     diameter: Size | None = None
     length: Size | None = None
+
+    @takes_fields
+    def __init__(self, diameter: Amount = None, length: Amount = None) -> None: ...
 
 
 Section = Journal | Threaded | Relief

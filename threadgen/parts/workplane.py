@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from pydantic import Field
 
-from catalog.base.errors import ThreadgenError, shown
+from catalog.base.errors import ThreadgenError
 from catalog.threads.thread import Thread
 from threadgen.body import Zone
 from threadgen.parts.part import Ends, Size, ThreadForm
@@ -32,12 +32,13 @@ def tap(
     `Screw` placed on the same workplane meshes with it.
     """
     from threadgen.render.occ.features import tapped
+    from threadgen.render.occ.stack import beyond, stack
 
     feature = Feature(thread=thread, depth=depth, **options)
     if feature.length:
         raise ThreadgenError("A hole has a depth. Give that instead.", "length")
-    shape, places = _stack(workplane)
-    zone = feature.zone(True, -(feature.depth or _beyond(shape, places)), 0, feature.ends[::-1])
+    shape, places = stack(workplane)
+    zone = feature.zone(True, -(feature.depth or beyond(shape, places)), 0, feature.ends[::-1])
     return workplane.newObject([tapped(shape, zone, places)])
 
 
@@ -49,9 +50,10 @@ def stud(
     The options are those of `tap`, and `ends` finishes the tip.
     """
     from threadgen.render.occ.features import studded
+    from threadgen.render.occ.stack import stack
 
     feature = _sized(thread, length, options)
-    shape, places = _stack(workplane)
+    shape, places = stack(workplane)
     zone = feature.zone(False, 0, feature.length or 0, ("square", feature.ends[1]))
     zone.check()
     return workplane.newObject([studded(shape, zone, places)])
@@ -72,33 +74,3 @@ def _sized(thread: Thread | str, length: float | str, options: dict[str, Any]) -
     if feature.depth or not feature.length:
         raise ThreadgenError("Give a length, and no depth.", "length")
     return feature
-
-
-def _stack(workplane: "cadquery.Workplane") -> "tuple[cadquery.Shape, list[cadquery.Location]]":
-    import cadquery as cq
-
-    if not isinstance(workplane, cq.Workplane):
-        raise ThreadgenError(
-            f'{shown(workplane)} is not a Workplane. Try cq.Workplane(obj=solid).faces(">Z").workplane().'
-        )
-    try:
-        shape = workplane.findSolid()
-    except ValueError:
-        raise ThreadgenError("The Workplane holds no solid yet. Make the part first.") from None
-    places: list[cq.Location] = []
-
-    def collect(place: cq.Location) -> cq.Shape:
-        places.append(workplane.plane.location * place)
-        return cq.Vertex.makeVertex(0, 0, 0)
-
-    # In global coordinates, CadQuery would apply the plane and the point in the wrong order.
-    workplane.eachpoint(collect, useLocalCoordinates=True)
-    return shape, places
-
-
-def _beyond(shape: "cadquery.Shape", places: "list[cadquery.Location]") -> float:
-    """A depth that passes through the whole shape from every place."""
-    import cadquery as cq
-
-    box = shape.BoundingBox()
-    return box.DiagonalLength + max((cq.Vector(place.toTuple()[0]) - box.center).Length for place in places)

@@ -9,7 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from threadgen.drives.assembly import Component
+from catalog.base import bounds
+from threadgen.body import Body
+from threadgen.body.placement import Colour, Placement
 from threadgen.render.mesh import render
 
 Array = NDArray[Any]
@@ -20,26 +22,35 @@ _LIGHT = np.array([-0.25, 0.55, 0.8])
 _CREASE = math.cos(math.radians(28))
 
 
-def picture(pieces: Sequence[Component], width: int = 640, height: int = 400) -> bytes:
+def picture(
+    pieces: Sequence[tuple[Body, Placement, Colour]],
+    width: int = 640,
+    height: int = 400,
+    most_triangles: int = bounds.TRIANGLES,
+) -> bytes:
     """The pieces lying with z = 0 to the left and nearest, on a transparent ground."""
-    view, size = _view(), np.array([width, height]) * _FINER
-    extent = max(max(piece.body.size) for piece in pieces)
-    corners, colours = [], []
-    for piece in pieces:
+    view = _view()
+    size = np.array([width, height]) * _FINER
+    extent = max(max(body.size) for body, _, _ in pieces)
+    corners = []
+    colours = []
+    for body, placement, own_colour in pieces:
         # A thread that is finer than a pixel would only flicker.
-        fine = all(zone.profile.pitch < 1.5 * extent / width for zone in piece.body.zones)
-        mesh = render(
-            piece.body.simplified() if fine else piece.body, min(max(extent / width / 8, 0.002), 10)
-        )
-        matrix = np.array(piece.placement.matrix)
+        fine = all(zone.profile.pitch < 1.5 * extent / width for zone in body.zones)
+        tolerance = min(max(extent / width / 8, 0.002), 10)
+        mesh = render(body.simplified() if fine else body, tolerance, most_triangles)
+        matrix = np.array(placement.matrix)
         corners.append(((mesh.vertices @ matrix[:3, :3].T + matrix[:3, 3]) @ view.T)[mesh.triangles])
-        colours.append(np.broadcast_to(piece.colour, (len(mesh.triangles), 3)))
-    triangles, colour = np.vstack(corners), np.vstack(colours)
+        colours.append(np.broadcast_to(own_colour, (len(mesh.triangles), 3)))
+    triangles = np.vstack(corners)
+    colour = np.vstack(colours)
     low, high = triangles.min(axis=(0, 1)), triangles.max(axis=(0, 1))
     triangles = (triangles - (low + high) / 2) * 0.94 * (size / (high - low)[:2]).min() + (*size / 2, 0)
     normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
     facing = normals[:, 2] > 1e-9
-    triangles, colour, normals = triangles[facing], colour[facing], normals[facing]
+    triangles = triangles[facing]
+    colour = colour[facing]
+    normals = normals[facing]
     normals /= np.linalg.norm(normals, axis=1, keepdims=True)
 
     nearest = _nearest(triangles, normals, *size)
@@ -81,11 +92,14 @@ def _nearest(triangles: Array, normals: Array, width: int, height: int) -> Array
     row, x = _runs(
         np.ceil(np.where(crosses, xs, width).min(axis=1)), np.ceil(np.where(crosses, xs, 0).max(axis=1))
     )
-    owner, y = owner[row], y[row]
-    origin, normal = triangles[owner, 0], normals[owner]
+    owner = owner[row]
+    y = y[row]
+    origin = triangles[owner, 0]
+    normal = normals[owner]
     depth = (
         origin[:, 2] - ((x - origin[:, 0]) * normal[:, 0] + (y - origin[:, 1]) * normal[:, 1]) / normal[:, 2]
     )
-    order, nearest = np.argsort(depth), np.full((height, width), -1)
+    order = np.argsort(depth)
+    nearest = np.full((height, width), -1)
     nearest[y[order], x[order]] = owner[order]  # of repeated indices, the last is kept
     return nearest

@@ -16,41 +16,26 @@ from pydantic import BaseModel
 from starlette.exceptions import HTTPException
 
 from catalog.base import bounds
-from catalog.base.errors import ThreadgenError, shown, unknown
+from catalog.base.errors import InternalError, ThreadgenError, shown, unknown
 from exporters.base.files import timestamp
-from threadgen import __version__
-from threadgen.output.export import SUFFIXES
+from exporters.formats import BY_SUFFIX, PART_SUFFIXES, SUFFIXES
+from threadgen.version import __version__
 from threadgen.web import form, tasks
 from threadgen.web.cache import Cache
 from threadgen.web.query import Query, TooLargeError
 from threadgen.web.tasks import Answer
-from threadgen.workers import BusyError, TimeLimitError, WorkerDiedError, Workers
+from threadgen.workers import BusyError, TimeLimitError, Workers
 
-_MEDIA = {
-    ".step": "model/step",
-    ".stp": "model/step",
-    ".stl": "model/stl",
-    ".3mf": "model/3mf",
-    ".glb": "model/gltf-binary",
-    ".dxf": "image/vnd.dxf",
-    ".pdf": "application/pdf",
-    ".svg": "image/svg+xml",
-    ".png": "image/png",
-    ".json": "application/json",
-    ".html": "text/html",
-    ".csv": "text/csv",
-    ".zip": "application/zip",
-    ".js": "text/javascript",
-    ".css": "text/css",
-}
-_STATUS = {BusyError: 429, TooLargeError: 413, TimeLimitError: 413, WorkerDiedError: 500}
+_MEDIA = {suffix: each.media_type for suffix, each in BY_SUFFIX.items()}
+_MEDIA |= {".zip": "application/zip", ".js": "text/javascript", ".css": "text/css"}
+_STATUS = {BusyError: 429, TooLargeError: 413, TimeLimitError: 413, InternalError: 500}
 _REFUSALS = {
     409: "The design fails a check, or no size passes",
     413: "The part is too large, or took too long",
     414: "The address is too long",
     422: "Bad input",
     429: "The queue is full",
-    500: "The worker died",
+    500: "A fault of threadgen, or the worker died",
 }
 _PAGE_POLICY = "default-src 'self'; img-src 'self' blob: data:; base-uri 'none'; form-action 'none'"
 _FILE_POLICY = "default-src 'none'; style-src 'unsafe-inline'"
@@ -98,7 +83,7 @@ def create_app(
     app.add_exception_handler(HTTPException, _no_route)
     _add_page(app)
     for kind in ("screw", "nut", "drive"):
-        suffixes = [each for each in (*SUFFIXES, ".zip") if kind == "drive" or each not in (".html", ".csv")]
+        suffixes = [*(SUFFIXES if kind == "drive" else PART_SUFFIXES), ".zip"]
         suffix = {"name": "suffix", "in": "path", "required": True}
         choice = {"schema": {"type": "string", "enum": [each[1:] for each in suffixes]}}
         handler = partial(_download, kind, suffixes)
@@ -139,8 +124,7 @@ def _add(
         try:
             answer = await handler(request, _values(request))
         except ThreadgenError as error:
-            status = _STATUS.get(type(error), 409 if error.design_failed else 422)
-            return _refusal(status, error.reason, error.field)
+            return _refusal(_status(error), error.reason, error.field)
         except HTTPException:
             raise
         except Exception:
@@ -171,7 +155,8 @@ async def _download(kind: str, suffixes: list[str], request: Request, values: di
         raise HTTPException(
             404, unknown(f"{kind} format", suffix[1:], (each[1:] for each in suffixes)).reason
         )
-    if heavy := suffix in tasks.SHAPED:  # refused at once, and not after a wait in the queue
+    heavy = suffix == ".zip" or BY_SUFFIX[suffix].shaped
+    if heavy:  # refused at once, and not after a wait in the queue
         await asyncio.to_thread(lambda: Query(kind, values).require_modest())
     service: Service = request.app.state.service
     return await service.answer(partial(tasks.download, kind, suffix, values), heavy)
@@ -199,6 +184,11 @@ async def _no_route(request: Request, error: Any) -> Response:
         "There is no such route. /openapi.json lists them." if error.detail == "Not Found" else error.detail
     )
     return _refusal(error.status_code, text)
+
+
+def _status(error: ThreadgenError) -> int:
+    usual = 409 if error.design_failed else 422
+    return next((status for kind, status in _STATUS.items() if isinstance(error, kind)), usual)
 
 
 def _refusal(status: int, reason: str, field: str | None = None) -> Response:

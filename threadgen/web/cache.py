@@ -12,7 +12,8 @@ class Cache:
     """For one thread. An answer of over a quarter of the room is not kept, since it would oust too many."""
 
     def __init__(self, room: int) -> None:
-        self._room, self._used = room, 0
+        self._room = room
+        self._used = 0
         self._answers: OrderedDict[str, Answer] = OrderedDict()
 
     def get(self, key: str) -> Answer | None:

@@ -14,8 +14,8 @@ from catalog.makers import ball_screws
 from catalog.makers.spindle_ends import spindle_ends
 from catalog.materials import materials
 from catalog.threads.thread import standard_threads
-from threadgen import __version__
 from threadgen.inputs.columns import dimension, is_flag
+from threadgen.version import __version__
 from threadgen.web.query import parameters
 
 # Each group's title, its prefixes, and the fields that are in view. All others are under "More".
@@ -72,10 +72,13 @@ def _group(name: str) -> str:
 
 
 def _control(name: str, field: FieldInfo, prefix: str) -> Control:
-    options, default, flag = choices(field.annotation), _default(field), is_flag(field)
+    options = choices(field.annotation)
+    default = _default(field)
+    flag = is_flag(field)
     closed = flag or (bool(options) and not isinstance(default, tuple))
     if flag:
-        options, default = ["yes", "no"], {True: "yes", False: "no"}.get(default)
+        options = ["yes", "no"]
+        default = {True: "yes", False: "no"}.get(default)
     elif name == "thread":
         options = [thread.designation for thread in standard_threads()]
         options = list(dict.fromkeys(options + [each.thread for each in ball_screws.listed()]))
@@ -91,7 +94,9 @@ def _control(name: str, field: FieldInfo, prefix: str) -> Control:
         .capitalize()
     )
     label = _LABELS.get(label, label)
-    text = f"{default:g}" if isinstance(default, float) else default if isinstance(default, str) else ""
+    if isinstance(default, float):
+        default = f"{default:g}"
+    text = default if isinstance(default, str) else ""
     return Control(
         name, re.sub("^Pv", "pV", label), _unit(field), field.description or "", text, options, closed
     )

@@ -13,12 +13,14 @@ from catalog.base import bounds
 from catalog.base.errors import ThreadgenError, unknown
 from catalog.base.model import Keyword, Model, Name
 from catalog.base.units import Length
-from catalog.makers.screws import resolve_order
+from catalog.orders.reading import resolve_order
+from exporters.formats import suffixes_named
 from threadgen.drawing import Sheet
-from threadgen.drives.drive import AntiBacklash, Drive
-from threadgen.drives.selection.search import Limits
+from threadgen.drives.anti_backlash import AntiBacklash
+from threadgen.drives.drive import Drive
+from threadgen.drives.selection.wish import Scope
 from threadgen.inputs.request import Request, duty_fields, part_fields
-from threadgen.output.export import SUFFIXES, Export
+from threadgen.output.export import Export
 from threadgen.parts import Nut, Part, Screw
 from threadgen.parts.part import TOLERANCE
 
@@ -29,16 +31,8 @@ class TooLargeError(ThreadgenError):
     """Beyond what a shared server makes."""
 
 
-def _suffixes(text: str) -> tuple[str, ...]:
-    suffixes = tuple(dict.fromkeys(f".{word.strip('.')}" for word in text.lower().replace(",", " ").split()))
-    for suffix in suffixes:
-        if suffix not in SUFFIXES:
-            raise unknown("format", suffix[1:], (each[1:] for each in SUFFIXES))
-    return suffixes
-
-
 class Output(Model):
-    formats: Annotated[tuple[str, ...], BeforeValidator(_suffixes)] = Field(
+    formats: Annotated[tuple[str, ...], BeforeValidator(lambda text: suffixes_named(text))] = Field(
         (), description="What a zip holds, such as step,stl; every format by default"
     )
     tolerance: Length = Field(TOLERANCE, ge=_LEAST, le=_MOST, description="Of meshes, in mm")
@@ -66,7 +60,7 @@ def parameters(kind: str) -> dict[str, FieldInfo]:
     if kind in ("screw", "nut"):
         return part_fields(kind) | duty_fields(kind) | common
     if kind == "select":
-        return parameters("drive") | _prefixed("select", Limits.model_fields)
+        return parameters("drive") | _prefixed("select", Scope.model_fields)
     return (
         {"thread": Screw.model_fields["thread"]}
         | Whole.model_fields
@@ -121,11 +115,12 @@ class Query:
 
     def part(self, kind: str) -> Any:
         """The screw or the nut of a drive."""
-        name, thread = self.whole.name.strip(), self.values.get("thread")
+        name = self.whole.name.strip()
+        thread = self.values.get("thread")
         with self.blame(kind):
             if (ordered := resolve_order(thread or "")) and ordered["part"] != kind:
                 thread = ordered["thread"]  # the rest of an order text is about the other part
-            fields = {"thread": thread, "name": name and f"{name[:190]} {kind}"}
+            fields: dict[str, Any] = {"thread": thread, "name": name and f"{name[:190]} {kind}"}
             return (Screw if kind == "screw" else Nut)(**fields | self.under(kind))
 
     @cached_property
@@ -150,14 +145,17 @@ class Query:
 
     def export(self) -> Export:
         """With the checks done."""
-        item, whole = self.item, self.whole
+        item = self.item
+        whole = self.whole
         with self.blame():
             if self.kind == "drive":
                 sizing = self.drive.check() if self.duty() else None
             else:
                 sizing = self._request.sizing
             position = whole.position if isinstance(item, Drive) else None
-            return Export(item, sizing, self.output.tolerance, position, self.sheet)
+            return Export(
+                item, sizing, self.output.tolerance, position, self.sheet, most_triangles=bounds.WEB_TRIANGLES
+            )
 
     def require_modest(self) -> None:
         item = self.item

@@ -12,22 +12,20 @@ from typing import Any, NamedTuple
 from calc.model.duty import Duty
 from catalog.base import bounds
 from catalog.base.errors import ThreadgenError
-from catalog.makers.screws import resolve_order
+from catalog.orders.reading import resolve_order
 from catalog.threads.thread import Thread
 from exporters.base.files import file_stem, timestamp
-from threadgen.batch.run import default_stem
-from threadgen.drives.assembly import Component, alone
+from exporters.formats import FORMATS
+from threadgen.drives.component import Component, alone
 from threadgen.drives.drive import Drive
-from threadgen.drives.selection import search as selection
-from threadgen.output.export import KERNEL_SUFFIXES, MESH_SUFFIXES, SUFFIXES
+from threadgen.drives.selection.select import select as select_drives
+from threadgen.output.names import default_stem
 from threadgen.parts import Part
 from threadgen.web.query import Query, turns
 
 Values = Mapping[str, str]
-SHAPED = (*KERNEL_SUFFIXES, *MESH_SUFFIXES, ".png", ".zip")
-"""The formats whose cost grows with the number of turns."""
 
-_RESULTS = (".json", ".html")
+_RESULTS = [suffix for each in FORMATS if each.needs in ("record", "report") for suffix in each.suffixes]
 """These tell of a failed check, so they are never refused for one."""
 _PREVIEW_TURNS = 1000
 _CANDIDATES = 6
@@ -41,7 +39,6 @@ class Answer(NamedTuple):
 
 def prepare(kernel: bool) -> None:
     """Loads what the first request would wait for."""
-    bounds.TRIANGLES = min(bounds.TRIANGLES, bounds.WEB_TRIANGLES)
     sample = {"thread": "Tr20x4", "screw_length": "60", "nut_style": "flange", "load": "1", "feed": "1"}
     preview(sample)
     download("drive", ".step" if kernel else ".svg", sample | {"part": "nut", "force": "true"})
@@ -50,7 +47,8 @@ def prepare(kernel: bool) -> None:
 def download(kind: str, suffix: str, values: Values) -> Answer:
     query = Query(kind, values)
     export = query.export()
-    verdict, item = export.sizing.verdict if export.sizing else None, export.item
+    verdict = export.sizing.verdict if export.sizing else None
+    item = export.item
     if export.sizing and verdict == "fail" and suffix not in _RESULTS and not query.output.force:
         failed = ", ".join(name for name, check in export.sizing.checks.items() if check.status == "fail")
         error = ThreadgenError(
@@ -66,7 +64,7 @@ def download(kind: str, suffix: str, values: Values) -> Answer:
         if suffix != ".zip":
             return Answer(export.files(path)[path], path.name, verdict)
         files: dict[Path, bytes] = {}
-        suffixes = query.output.formats or [each for each in SUFFIXES if each != ".stp"]
+        suffixes = query.output.formats or [each.suffixes[0] for each in FORMATS]
         for source, member in export.whole_set(stem, suffixes):
             files |= source.files(member)
         return Answer(_zipped(files), path.name, verdict)
@@ -88,7 +86,8 @@ def preview(values: Values) -> Answer:
     """All that the page shows, but for the drawing."""
     query = Query("drive", values)
     export = query.export()
-    item, record = export.item, export.label.record
+    item = export.item
+    record = export.label.record
     parts = [item] if isinstance(item, Part) else [item.screw, item.nut]
     with query.blame():
         pieces = [alone(item)] if isinstance(item, Part) else item.components(export.position)
@@ -133,7 +132,8 @@ def _mesh(piece: Component) -> dict[str, Any]:
     width, _, length = body.size
     least, most = bounds.MESH_TOLERANCE
     tolerance = min(max(width / 1500, length / 5000), width / 150, most)
-    mesh, matrix = render(body, max(tolerance, least)), np.array(piece.placement.matrix)
+    mesh = render(body, max(tolerance, least), bounds.WEB_TRIANGLES)
+    matrix = np.array(piece.placement.matrix)
     vertices = mesh.vertices @ matrix[:3, :3].T + matrix[:3, 3]
     return {
         "name": piece.name,
@@ -154,16 +154,17 @@ def select(values: Values) -> Answer:
             thread = Thread.parse((resolve_order(text) or {"thread": text})["thread"])
         limits = {"family": thread.family, "hand": thread.hand} | limits
     with query.blame("select", "nut", "screw", "anti_backlash"):
-        duty, spring = query.duty() or Duty(), query.under("anti_backlash") or None
-        drives = selection.select(
-            duty, query.under("screw"), query.under("nut"), anti_backlash=spring, **limits
-        )
+        duty = query.duty() or Duty()
+        spring = query.under("anti_backlash") or None
+        drives = select_drives(duty, query.under("screw"), query.under("nut"), anti_backlash=spring, **limits)
     found = {"drives": [_candidate(drive, query) for drive in drives], "notes": drives.notes}
     return Answer(json.dumps(found).encode())
 
 
 def _candidate(drive: Drive, query: Query) -> dict[str, Any]:
-    report, nut, chosen = drive.check(), drive.nut, dict[str, Any]()
+    report = drive.check()
+    nut = drive.nut
+    chosen = dict[str, Any]()
     for prefix, model in (("screw_", drive.screw), ("nut_", nut), ("", drive.duty)):
         given = model.model_dump(mode="json", exclude_unset=True) if model else {}
         chosen |= {prefix + name: value for name, value in given.items() if name != "thread"}

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 from catalog.standards.shaft_features import circlip_groove
+from exporters.base.files import timestamp
 from exporters.base.page import Dimension, Layer, Line, Text, strokes
 from threadgen.drawing import Sheet
 from threadgen.drawing.compose import compose
@@ -17,7 +18,7 @@ from threadgen.parts import Journal, Nut
 
 
 def drawn(item, sizing=None, position=None, **fields):
-    return compose(item, sizing, Sheet(**fields), position)
+    return compose(item, sizing, Sheet(**fields), position, timestamp().date())
 
 
 def texts(page):

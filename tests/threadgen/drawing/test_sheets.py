@@ -12,14 +12,18 @@ from catalog.base.errors import ThreadgenError
 from catalog.threads.thread import Thread
 from exporters.base.page import Arc, Layer, Line, Page, Text, strokes
 from tests.threadgen.drawing.reading import after, assert_complete, assert_legible, dimensions, drawn, texts
-from threadgen.body import Flats, Hole, Keyway, Seat
+from threadgen.body import Seat
+from threadgen.body.cuts.flats import Flats
+from threadgen.body.cuts.hole import Hole
+from threadgen.body.cuts.keyway import Keyway
 from threadgen.drawing import Sheet
 from threadgen.drawing.features import Features
 from threadgen.drawing.sheet import ratio
 from threadgen.drawing.side import Axis
 from threadgen.drawing.style import Style
 from threadgen.drawing.views import Views
-from threadgen.drives.drive import AntiBacklash, Drive
+from threadgen.drives.anti_backlash import AntiBacklash
+from threadgen.drives.drive import Drive
 from threadgen.parts import Journal, Nut, Relief, Screw, Threaded
 
 SCREW = Screw(thread="Tr30x6", length=1200, bottom="ZKLF", top="deep-groove", quality="GK1")

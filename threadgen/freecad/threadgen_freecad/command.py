@@ -59,13 +59,15 @@ def text(value: Any) -> str:
 
 
 def _options(kind: str, values: Mapping[str, Any]) -> list[str]:
-    known, options = fields(kind), []
+    known = fields(kind)
+    options = []
     for name, value in values.items():
         if name not in known:
             near = get_close_matches(name, known, n=1)
             advice = f"Did you mean {near[0]}?" if near else f"Use one of {', '.join(known)}."
             raise ThreadgenError(f"Unknown {kind} field {name!r}. {advice}")
-        option, word = name.replace("_", "-"), text(value)
+        option = name.replace("_", "-")
+        word = text(value)
         if name == "thread" or not word:
             continue
         if known[name].type != "Bool" and known[name].choices[:2] != ["no", "yes"]:
@@ -81,7 +83,9 @@ class Call:
     """One run of the command, which starts at once. With the suffix .json it only checks, and is quick."""
 
     def __init__(self, kind: str, values: Mapping[str, Any], suffix: str) -> None:
-        self._kind, options, command = kind, _options(kind, values), _installed()["command"]
+        self._kind = kind
+        options = _options(kind, values)
+        command = _installed()["command"]
         # An empty working folder, so that no file of the user's hides one of threadgen's modules.
         self._folder = TemporaryDirectory(prefix="threadgen-")
         self.file = Path(self._folder.name, f"part{suffix}")

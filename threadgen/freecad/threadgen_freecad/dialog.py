@@ -76,7 +76,8 @@ class Dialog(QtWidgets.QDialog):  # type: ignore[misc]
         self._timer.setSingleShot(True)
         self._timer.timeout.connect(self._check)
 
-        self._parts, self._duties = QtWidgets.QTabWidget(), QtWidgets.QStackedWidget()
+        self._parts = QtWidgets.QTabWidget()
+        self._duties = QtWidgets.QStackedWidget()
         self._forms: list[tuple[str, Form, Form]] = []
         for kind in ("screw", "nut"):
             rows = fields(kind).values()
@@ -125,7 +126,8 @@ class Dialog(QtWidgets.QDialog):  # type: ignore[misc]
 
     def _switched(self, index: int) -> None:
         """The thread and the duty go along to the other part."""
-        (_, old_part, old_duty), (_, part, duty) = self._forms[1 - index], self._forms[index]
+        _, old_part, old_duty = self._forms[1 - index]
+        _, part, duty = self._forms[index]
         part.editors["thread"].setText(old_part.editors["thread"].text())
         for name in duty.editors.keys() & old_duty.editors.keys():
             duty.editors[name].setText(old_duty.editors[name].text())
@@ -186,7 +188,8 @@ class Dialog(QtWidgets.QDialog):  # type: ignore[misc]
 
 
 def _details(record: Any) -> str:
-    sizing, lines = record["sizing"] or {"checks": {}, "assumptions": []}, []
+    sizing = record["sizing"] or {"checks": {}, "assumptions": []}
+    lines = []
     for name, check in sizing["checks"].items():
         lines.append(f"{results.words(name):<16}{check['status']:<9}{results.figures(check)}")
         if check["status"] != "pass" and results.remarks(check):

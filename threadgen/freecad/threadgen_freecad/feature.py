@@ -79,7 +79,8 @@ class Feature:
     def loads(self, state: object) -> None:
         pass
 
-    __getstate__, __setstate__ = dumps, loads
+    __getstate__ = dumps
+    __setstate__ = loads
 
 
 def add(kind: str, values: Mapping[str, Any]) -> Any:
@@ -93,7 +94,9 @@ def add(kind: str, values: Mapping[str, Any]) -> Any:
     obj = document.addObject("Part::FeaturePython", kind.capitalize())
     with _ours(obj):
         _complete(obj, kind)
-        obj.Proxy, obj.Kind, obj.FormatVersion = Feature(), kind, _FORMAT
+        obj.Proxy = Feature()
+        obj.Kind = kind
+        obj.FormatVersion = _FORMAT
         for name, value in values.items():
             field = fields(kind)[name]
             _write(obj, field, value if field.type == "String" else read.get(name, value))
@@ -130,7 +133,8 @@ def _read(obj: Any, field: Field) -> Any:
 
 
 def _write(obj: Any, field: Field, value: Any) -> None:
-    type_, value = _type(obj, field), field.blank if value is None else value
+    type_ = _type(obj, field)
+    value = field.blank if value is None else value
     if type_ in ("String", "Enumeration"):
         value = text(value)
     if type_ == "Angle" and abs(value) > 360:
@@ -151,11 +155,13 @@ def _given(obj: Any) -> dict[str, Any]:
     upgrade = "Upgrade threadgen, and run `threadgen freecad install` again."
     if obj.FormatVersion > _FORMAT:
         raise ThreadgenError(f"A later release made this object. {upgrade}")
-    known, values = {field.property: field for field in fields(obj.Kind).values()}, {}
+    known = {field.property: field for field in fields(obj.Kind).values()}
+    values = {}
     for name in sorted(_set_by_user(obj) - {"Label", ""}):
         if name not in known:
             raise ThreadgenError(f"Given: This release has no {name!r}. {upgrade} Or take it off the list.")
-        field, value = known[name], _read(obj, known[name])
+        field = known[name]
+        value = _read(obj, known[name])
         # A formula that comes to zero is a mistake, not a wish for the default.
         if not (field.resets and value == field.blank) or field.type == "Distance":
             values[field.name] = value
@@ -168,7 +174,8 @@ def _signature(values: Mapping[str, Any]) -> str:
 
 def _build(kind: str, values: Mapping[str, Any]) -> tuple[Any, Any]:
     with closing(Call(kind, values, ".brep")) as call:
-        record, shape = call.record(), Part.Shape()
+        record = call.record()
+        shape = Part.Shape()
         # By content, as older versions cannot open a path with letters beyond ASCII on Windows.
         shape.importBrepFromString(call.file.read_text("utf-8"), False)
     if len(shape.Solids) != 1:
@@ -186,7 +193,8 @@ def _keep(obj: Any, shape: Any, record: Any) -> None:
 
 def _show(obj: Any) -> None:
     """Fills in what threadgen worked out."""
-    record, given = json.loads(obj.Record), _set_by_user(obj)
+    record = json.loads(obj.Record)
+    given = _set_by_user(obj)
     for field in fields(obj.Kind).values():
         if field.property not in given and field.name != "name":
             _write(obj, field, record["part"].get(field.name))

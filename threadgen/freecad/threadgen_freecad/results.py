@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Any, Mapping
 
-_READ_ONLY, _OUTPUT = 1, 8
+_READ_ONLY = 1
+_OUTPUT = 8
 _PREFIXES = ("Check_", "Result_")
 """Also the groups' names. They keep results apart from fields of the same name."""
 

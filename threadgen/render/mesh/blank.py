@@ -1,12 +1,12 @@
 """The mesh of a body before it has threads: turned, then cut."""
 
 import math
-from typing import Any
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from threadgen.body import Body, Cut, Flats, Hole
-from threadgen.body.cuts import Port
+from threadgen.body import Body
 from threadgen.render.mesh.polygons import Array, band
 from threadgen.render.mesh.strips import Vertices, step_angle
 
@@ -18,7 +18,8 @@ def sides(radius: float, sag: float) -> int:
 
 def blank(body: Body, count: int, tolerance: float) -> tuple[Array, Array]:
     """Vertices and triangles, with `count` vertices round every circle of the outline."""
-    vertices, angles = Vertices(np.empty((0, 3))), np.arange(count) * math.tau / count
+    vertices = Vertices(np.empty((0, 3)))
+    angles = np.arange(count) * math.tau / count
     circles = {
         corner: np.broadcast_to(
             vertices.add(corner.real, angles if corner.real else angles[:1], corner.imag), count
@@ -32,34 +33,41 @@ def blank(body: Body, count: int, tolerance: float) -> tuple[Array, Array]:
 
     from manifold3d import Manifold, Mesh64, OpType
 
-    reach = 2 * max(corner.real for corner in body.outline)
+    kit = _Kit(2 * max(corner.real for corner in body.outline), tolerance, Manifold.hull_points)
     solid = Manifold(Mesh64(points, triangles.astype(np.uint64)))
-    tools = [_tool(cut, reach, tolerance) for cut in body.cuts]
+    tools = [cut.tool(kit) for cut in body.cuts]
     result = Manifold.batch_boolean([solid, *tools], OpType.Subtract).to_mesh64()
     return np.array(result.vert_properties), np.array(result.tri_verts, dtype=np.int64)
 
 
-def _tool(cut: Cut, reach: float, tolerance: float) -> Any:
-    from manifold3d import Manifold
+class _Kit(NamedTuple):
+    """The cuts' tools, as convex hulls."""
 
-    def prism(loop: list[complex] | Array, bottom: float, top: float) -> Any:
-        return Manifold.hull_points([(c.real, c.imag, z) for c in loop for z in (bottom, top)])
+    reach: float
+    tolerance: float
+    hull: Callable[[list[tuple[float, float, float]]], Any]
 
-    def circle(diameter: float) -> Array:
-        count = sides(diameter / 2, 0.9 * tolerance)
+    def _circle(self, diameter: float) -> Array:
+        count = sides(diameter / 2, 0.9 * self.tolerance)
         return diameter / 2 * np.exp(1j * math.tau * np.arange(count) / count)
 
-    if isinstance(cut, Hole):
-        return prism(cut.centre + circle(cut.diameter), cut.bottom, cut.top)
-    if isinstance(cut, Port):
-        rims = ((x, c) for x in (cut.radius - cut.depth, reach) for c in circle(cut.diameter))
-        turned = ((complex(x, c.real) * cut.facing, cut.z + c.imag) for x, c in rims)
-        return Manifold.hull_points([(at.real, at.imag, z) for at, z in turned])
-    if isinstance(cut, Flats):
-        outer, inner = cut.waste(reach)
-        return prism(outer, cut.bottom, cut.top) - prism(inner, cut.bottom - 1, cut.top + 1)
-    centres = cut.bottom + cut.width / 2, cut.top - cut.width / 2
-    floor = cut.radius - cut.depth
-    return Manifold.hull_points(
-        [(x, c.real, z + c.imag) for x in (floor, reach) for z in centres for c in circle(cut.width)]
-    )
+    def _prism(self, loop: Iterable[complex], bottom: float, top: float) -> Any:
+        return self.hull([(corner.real, corner.imag, z) for corner in loop for z in (bottom, top)])
+
+    def drill(self, centre: complex, diameter: float, bottom: float, top: float) -> Any:
+        return self._prism(centre + self._circle(diameter), bottom, top)
+
+    def radial_drill(self, facing: complex, z: float, diameter: float, floor: float, depth: float) -> Any:
+        rims = ((x, point) for x in (floor, self.reach) for point in self._circle(diameter))
+        turned = ((complex(x, point.real) * facing, z + point.imag) for x, point in rims)
+        return self.hull([(at.real, at.imag, height) for at, height in turned])
+
+    def slot(self, width: float, bottom: float, top: float, floor: float, depth: float) -> Any:
+        centres = bottom + width / 2, top - width / 2
+        circle = self._circle(width)
+        return self.hull(
+            [(x, at.real, z + at.imag) for x in (floor, self.reach) for z in centres for at in circle]
+        )
+
+    def frame(self, outer: Sequence[complex], inner: Sequence[complex], bottom: float, top: float) -> Any:
+        return self._prism(outer, bottom, top) - self._prism(inner, bottom - 1, top + 1)

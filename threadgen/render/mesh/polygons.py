@@ -6,14 +6,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from threadgen.errors import unsound
+from catalog.base.errors import unsound
 
 Array = NDArray[Any]
 
 
 def band(lower: Array, upper: Array) -> Array:
     """Between two closed loops of equal length. Either may repeat one vertex, which makes a fan."""
-    lower_next, upper_next = np.roll(lower, -1), np.roll(upper, -1)
+    lower_next = np.roll(lower, -1)
+    upper_next = np.roll(upper, -1)
     triangles = np.vstack([np.c_[lower, lower_next, upper_next], np.c_[lower, upper_next, upper]])
     return triangles[(triangles != np.roll(triangles, 1, axis=1)).all(axis=1)]  # type: ignore[no-any-return]
 
@@ -38,7 +39,9 @@ def clipped(indices: Array, points: Array, angles: Array) -> Array:
         points = points.conjugate()
     count = len(indices)
     before, after = [(i - 1) % count for i in range(count)], [(i + 1) % count for i in range(count)]
-    at, angle, alive = points.tolist(), angles.tolist(), np.ones(count, bool)
+    at = points.tolist()
+    angle = angles.tolist()
+    alive = np.ones(count, bool)
     slack = 1e-11 * np.abs(points - points.mean()).max()
 
     def is_ear(a: int, b: int, c: int) -> bool:
@@ -50,12 +53,14 @@ def clipped(indices: Array, points: Array, angles: Array) -> Array:
         return not inside.any()
 
     def entry(b: int) -> tuple[float, float, int, int, int]:
-        a, c = before[b], after[b]
+        a = before[b]
+        c = after[b]
         return round(abs(angle[c] - angle[a]), 9), round(abs(at[c] - at[a]), 9), a, b, c
 
     triangles: list[tuple[int, int, int]] = []
     while len(triangles) < count - 2:
-        queue, done = sorted(entry(b) for b in range(count) if alive[b]), len(triangles)
+        queue = sorted(entry(b) for b in range(count) if alive[b])
+        done = len(triangles)
         while queue and len(triangles) < count - 2:
             *_, a, b, c = heapq.heappop(queue)
             if alive[b] and (before[b], after[b]) == (a, c) and is_ear(a, b, c):

@@ -6,9 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from catalog.base import bounds
-from catalog.base.errors import ThreadgenError
+from catalog.base.errors import ThreadgenError, unsound
 from threadgen.body import Body, Zone
-from threadgen.errors import unsound
 from threadgen.render.mesh.blank import blank, sides
 from threadgen.render.mesh.polygons import Array
 from threadgen.render.mesh.strips import Strips, Vertices, faceted
@@ -23,17 +22,17 @@ class Mesh(NamedTuple):
     triangles: Array
 
 
-def render(body: Body, tolerance: float) -> Mesh:
+def render(body: Body, tolerance: float, most_triangles: int = bounds.TRIANGLES) -> Mesh:
     # However coarse the request, no chord may cross the gap between a root and its core, or a thin wall.
     tolerance = min(tolerance, body.wall / 3, *(abs(zone.root - zone.core) / 2 for zone in body.zones))
     threads = [faceted(zone, tolerance) for zone in body.zones]
     estimate = sum(
         2 * len(zone.strips) * abs(zone.angle(zone.top - zone.bottom)) / step for zone, step in threads
     )
-    if estimate > bounds.TRIANGLES:
+    if estimate > most_triangles:
         raise ThreadgenError(
             f"A mesh to {tolerance:g} mm would have {estimate / 1e6:.0f} million triangles, and the limit is "
-            f"{bounds.TRIANGLES / 1e6:g}. Use a larger tolerance, a shorter part or simplified=True.",
+            f"{most_triangles / 1e6:g}. Use a larger tolerance, a shorter part or simplified=True.",
             "tolerance",
         )
     count = sides(max(corner.real for corner in body.outline), 0.9 * tolerance)
@@ -43,7 +42,8 @@ def render(body: Body, tolerance: float) -> Mesh:
     points, plain = blank(body, count, tolerance)
     if len(set(map(tuple, points.astype(np.float32).tolist()))) < len(points):  # as an STL would hold them
         raise unsound("two vertices coincide")
-    vertices, blocks = Vertices(points), []
+    vertices = Vertices(points)
+    blocks = []
     for zone, step in threads:
         rims = [_rim(points, zone, level, count) for level in (zone.bottom, zone.top)]
         on_rims = [np.isin(plain, rim, kind="table") for rim in rims]

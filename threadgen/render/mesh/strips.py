@@ -27,7 +27,9 @@ class Vertices:
 
     def add(self, radii: Array | float, angles: Array, heights: Array | float) -> Array:
         block = np.empty((len(angles), 3))
-        block[:, 0], block[:, 1], block[:, 2] = radii * np.cos(angles), radii * np.sin(angles), heights
+        block[:, 0] = radii * np.cos(angles)
+        block[:, 1] = radii * np.sin(angles)
+        block[:, 2] = heights
         self.blocks.append(block)
         self.count += len(block)
         return np.arange(self.count - len(block), self.count)
@@ -61,7 +63,8 @@ def faceted(zone: Zone, tolerance: float) -> tuple[Zone, float]:
     """
     curved = any(piece.turn for piece in zone.profile.pieces)
     chord = (0.55 if curved else 0.9) * tolerance
-    step, pieces = step_angle(zone.profile.outer, chord), []
+    step = step_angle(zone.profile.outer, chord)
+    pieces = []
     for piece in zone.profile.pieces:
         rise = abs(zone.lead) / math.tau / min(piece.start.real, piece.end.real)
         outward = max(abs(direction.imag) for direction in piece.directions)
@@ -74,7 +77,8 @@ def faceted(zone: Zone, tolerance: float) -> tuple[Zone, float]:
         )
         sag = abs(piece.radius) * piece.turn**2 / 8 if piece.turn else 0
         # With n parts the twist falls as 1/n and the sag as 1/n². An arc's parameter is not quite even.
-        room, uneven = tolerance - chord * outward, 1.3 if piece.turn else 1
+        room = tolerance - chord * outward
+        uneven = 1.3 if piece.turn else 1
         parts = max(1, math.ceil(uneven * (twist + math.sqrt(twist**2 + 4 * room * sag)) / (2 * room)))
         parts = max(parts, math.ceil(abs(piece.turn) / (math.pi / 5)))
         points = [piece.start, *(piece.at(index / parts) for index in range(1, parts)), piece.end]
@@ -86,7 +90,9 @@ class Strips:
     """Triangles are wound to look outward from the axis."""
 
     def __init__(self, zone: Zone, step: float, vertices: Vertices) -> None:
-        self.zone, self.vertices, self.step = zone, vertices, step
+        self.zone = zone
+        self.vertices = vertices
+        self.step = step
         self.count = len(zone.strips)
         self.rails = [self._rail(rail) for rail in range(self.count)]
         self.rungs = [[self._rung(end, strip) for strip in range(self.count)] for end in (0, 1)]
@@ -115,7 +121,8 @@ class Strips:
 
     def _rung(self, end: int, strip: int) -> Chain:
         """Across the end of a strip, from its lower rail to its upper."""
-        piece, trim = self.zone.strips[strip], self.zone.trims[end][strip]
+        piece = self.zone.strips[strip]
+        trim = self.zone.trims[end][strip]
         steps = max(1, self._steps(trim.lift(piece.end) - trim.lift(piece.start)))
         points = piece.at(np.linspace(0, 1, steps + 1))
         lower, upper = (
@@ -146,14 +153,16 @@ class Strips:
 
     def finish(self, end: int, rim: Array) -> list[Array]:
         """From the strips to the rim: the vertices of the core circle, counter-clockwise from +X."""
-        zone, level = self.zone, (self.zone.bottom, self.zone.top)[end]
+        zone = self.zone
+        level = (self.zone.bottom, self.zone.top)[end]
         angles = np.arange(len(rim)) * math.tau / len(rim)
         if zone.ends[end] == "blunt":
             ring, caps = self._blunt_ring(end)
             nose = self.vertices.add(zone.root, angles, level)
             triangles = [band(rim, nose), self._skirt(nose, ring, level)]
         else:
-            caps, triangles = [], [self._skirt(rim, _joined(self.rungs[end]), None)]
+            caps = []
+            triangles = [self._skirt(rim, _joined(self.rungs[end]), None)]
         triangles += [cap if zone.lead > 0 else cap[:, ::-1] for cap in caps]
         return [each[:, ::-1] for each in triangles] if end else triangles
 
@@ -175,9 +184,11 @@ class Strips:
 
     def _blunt_ring(self, end: int) -> tuple[Chain, list[Array]]:
         """The ring on the root cylinder, which passes under each tooth; and the flat cap of each tooth."""
-        zone, corners = self.zone, self.zone.corners[end]
+        zone = self.zone
+        corners = self.zone.corners[end]
         teeth = {strip: tooth for tooth in zone.teeth for strip in tooth}
-        ring, caps = [], []
+        ring = []
+        caps = []
         for strip, rung in enumerate(self.rungs[end]):
             tooth = teeth.get(strip)
             if tooth is None:
@@ -186,10 +197,12 @@ class Strips:
                 section = _joined(self.rungs[end][tooth.start : tooth.stop])
                 ring.append(section.part(slice(None, None, len(section.indices) - 1)))
                 caps.append(clipped(section.indices, section.points, np.zeros(len(section.indices))))
-            onward, arrival = corners[(strip + 1) % self.count][0], corners[strip][1]
+            onward = corners[(strip + 1) % self.count][0]
+            arrival = corners[strip][1]
             if onward != arrival:
                 ring.append(self._along(strip, True, onward, arrival).backwards())
         if end:  # start at the heel of the first tooth, which is the nearer to the top
-            base, turn = ring.pop(0), abs(zone.lead)
+            base = ring.pop(0)
+            turn = abs(zone.lead)
             ring.append(Chain(base.indices, base.points + 1j * turn, base.lifts - turn))
         return _joined(ring), caps

@@ -33,8 +33,10 @@ class _Run(NamedTuple):
 
 def cone(strips: Strips, end: int) -> tuple[list[TopoDS_Shape], list[Border]]:
     """The faces, and the rim as it runs counter-clockwise."""
-    zone, level = strips.zone, (strips.zone.bottom, strips.zone.top)[end]
-    first, slope = zone.angle(strips.partings[end]), zone.trims[end][0].per_r
+    zone = strips.zone
+    level = (strips.zone.bottom, strips.zone.top)[end]
+    first = zone.angle(strips.partings[end])
+    slope = zone.trims[end][0].per_r
     angles = first, first + math.pi
     rim_stops = [
         Stop(
@@ -72,14 +74,17 @@ def cone(strips: Strips, end: int) -> tuple[list[TopoDS_Shape], list[Border]]:
         return Border(edge, forward, _line(u, v0, u, v1)), other
 
     starts = {id(run.start): index for index, run in enumerate(runs) if run.start.side is not None}
-    faces, left = [], set(range(len(runs)))
+    faces = []
+    left = set(range(len(runs)))
     while left:
         index = min(left)
-        half, borders = runs[index].half, []
+        half = runs[index].half
+        borders = []
         while index in left:
             left.remove(index)
             borders.append(runs[index].border)
-            stop, index = runs[index].end, (index + 1) % len(runs)
+            stop = runs[index].end
+            index = (index + 1) % len(runs)
             if stop.side is not None:
                 border, stop = parting(stop, half)
                 borders.append(border)
@@ -100,7 +105,8 @@ def _line(u0: float, v0: float, u1: float, v1: float) -> Spline:
 
 
 def _ring(strips: Strips, end: int, first: float) -> Iterator[_Run]:
-    zone, level = strips.zone, (strips.zone.bottom, strips.zone.top)[end]
+    zone = strips.zone
+    level = (strips.zone.bottom, strips.zone.top)[end]
     runs = []
     for strip, rung in enumerate(strips.ends[end]):
         piece = zone.strips[strip]

@@ -32,10 +32,12 @@ def finish(strips: Strips, end: int) -> End:
 
 def _nose(strips: Strips, end: int) -> End:
     """The root cylinder of a blunt start, and the caps of its teeth."""
-    zone, level = strips.zone, (strips.zone.bottom, strips.zone.top)[end]
+    zone = strips.zone
+    level = (strips.zone.bottom, strips.zone.top)[end]
     # The ring starts at the foot of a tooth, and runs once round against the hand. The seam meets it there,
     # or at the heel where that is nearer.
-    foot, tooth = strips.ends[end][0].lower, zone.teeth[0]
+    foot = strips.ends[end][0].lower
+    tooth = zone.teeth[0]
     seam_angle = zone.angle(foot.lift)
     start = seam_angle - (math.tau if zone.lead > 0 else 0)
 
@@ -64,9 +66,11 @@ def _line(start: tuple[float, float], end: tuple[float, float]) -> Spline:
 
 def _blunt_ring(strips: Strips, end: int, chart: Chart) -> tuple[list[Border], list[TopoDS_Shape]]:
     """The ring on the root cylinder, which passes under each tooth; and the flat cap of each tooth."""
-    zone, rungs = strips.zone, strips.ends[end]
+    zone = strips.zone
+    rungs = strips.ends[end]
     teeth = {strip: tooth for tooth in zone.teeth for strip in tooth}
-    ring, caps = [], []
+    ring = []
+    caps = []
     for strip, rung in enumerate(rungs):
         tooth = teeth.get(strip)
         if tooth is None:

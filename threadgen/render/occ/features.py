@@ -55,7 +55,8 @@ def tapped(shape: cq.Shape, zone: Zone, places: Sequence[cq.Location]) -> cq.Sha
     if direct:
         blank = shape.cut(*(_cylinder(wall.core, wall, place) for wall, place in direct))
         if grafted := _grafted(blank, direct):
-            shape, direct = grafted, []
+            shape = grafted
+            direct = []
     for wall, place in direct + others:
         shape = _boolean(shape, wall, place)
     return shape
@@ -149,10 +150,8 @@ def _grafted(blank: cq.Shape, threads: Sequence[Placed]) -> cq.Shape | None:
         return None
     if not all(graft.is_valid() for graft in grafts):
         return None
-    result, teeth = (
-        _one([cq.Solid(graft.solid()) for graft in grafts]),
-        sum(abs(z.excess) for z, _ in threads),
-    )
+    result = _one([cq.Solid(graft.solid()) for graft in grafts])
+    teeth = sum(abs(z.excess) for z, _ in threads)
     return result if abs(result.Volume() - blank.Volume() - teeth) < _VOLUME_ERROR * teeth else None
 
 
@@ -167,7 +166,7 @@ def _boolean(shape: cq.Shape, zone: Zone, place: cq.Location) -> cq.Shape:
     for twist, overrun in _ATTEMPTS:
         lift = twist * zone.profile.pitch
         below, above = (
-            overrun * zone.profile.pitch * (zone.internal and end != "square") for end in zone.ends
+            overrun * zone.profile.pitch if zone.internal and end != "square" else 0.0 for end in zone.ends
         )
         moved = replace(zone, bottom=zone.bottom - lift - below, top=zone.top - lift + above)
         screwed = cq.Location((0, 0, lift), (0, 0, 1), math.degrees(zone.angle(lift)))
@@ -188,11 +187,11 @@ def _boolean(shape: cq.Shape, zone: Zone, place: cq.Location) -> cq.Shape:
 
 def _probes(zone: Zone) -> Iterator[tuple[tuple[float, float, float], bool]]:
     """Points all along a thread, in the middle of its tooth and of its gap, and whether each is inside it."""
-    radius, pitch = (zone.crest + zone.root) / 2, zone.profile.pitch
+    radius = (zone.crest + zone.root) / 2
+    pitch = zone.profile.pitch
     first, second, *rest = sorted(point.imag for _, point in zone.profile.crossings(radius))
-    margin = min(
-        abs(zone.core - zone.crest) + 1.2 * pitch * ("blunt" in zone.ends), (zone.top - zone.bottom) / 2
-    )
+    blunt = 1.2 * pitch if "blunt" in zone.ends else 0
+    margin = min(abs(zone.core - zone.crest) + blunt, (zone.top - zone.bottom) / 2)
     for index in range(_PROBES):
         within = index % 2 == 0
         height = (first + second) / 2 if within else (second + (rest[0] if rest else first + pitch)) / 2

@@ -64,7 +64,8 @@ class Graft:
         cylinder = self._faces.pop(socket.cylinder)
         surface = BRepAdaptor_Surface(TopoDS.Face(cylinder)).Cylinder()
         inward = (cylinder.Orientation() == TopAbs_REVERSED) == surface.Direct()
-        strips, shell = Strips(site.zone), self._shell_of[socket.cylinder]
+        strips = Strips(site.zone)
+        shell = self._shell_of[socket.cylinder]
         built = list(strips.end_faces)
         for end, (index, circle) in enumerate(socket.planes):
             faces, rim = finish(strips, end)
@@ -102,7 +103,8 @@ class Graft:
         made = (face for index, face in self._faces.items() if index in self._new)
         if not all(BRepCheck_Analyzer(face).IsValid() for face in chain(made, units)):
             return False
-        faces, open_edges = list(self._faces.values()), 0
+        faces = list(self._faces.values())
+        open_edges = 0
         for _, strips, location, inward in self._threads:
             middle = strips.grid.middle
             faces += strips.placed(location, inward, leaving_out=middle)
@@ -124,7 +126,8 @@ class Graft:
         return volume
 
     def _find(self, site: Site) -> _Socket | None:
-        zone, frame = site.zone, site.location.Transformation()
+        zone = site.zone
+        frame = site.location.Transformation()
         axis = gp_Ax1(gp_Pnt(), gp_Dir(0, 0, 1)).Transformed(frame)
         centres = [gp_Pnt(0, 0, z).Transformed(frame) for z in (zone.bottom, zone.top)]
         planes: dict[int, tuple[int, TopoDS_Shape]] = {}

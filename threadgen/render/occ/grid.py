@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
+from catalog.base.errors import unsound
 from catalog.base.roots import last_true
 from catalog.profile import Piece
 from threadgen.body import Zone
 from threadgen.body.zone import Trim
-from threadgen.errors import unsound
 
 _WIDEST_FLAT = 0.45
 _MOST_OF_A_TURN = 0.97

@@ -114,17 +114,16 @@ def curve(start: TopoDS_Shape, end: TopoDS_Shape, spline: Spline, weights: Seque
 def helicoid(piece: Piece, helix: Spline, first: float, last: float) -> Geom_BSplineSurface:
     """A piece screwed along a helix of radius 1. U is the angle, first to last; V runs along the piece."""
     shape = 1, len(helix.poles), 1, len(piece.poles)
-    poles, weights = TColgp_Array2OfPnt(*shape), TColStd_Array2OfReal(*shape)
+    poles = TColgp_Array2OfPnt(*shape)
+    weights = TColStd_Array2OfReal(*shape)
     for column, (point, weight) in enumerate(piece.poles, 1):
         placed = helix.poles * (point.real, point.real, 1) + (0, 0, point.imag)
         for row, pole in enumerate(placed.tolist(), 1):
             poles.SetValue(row, column, gp_Pnt(*pole))
             weights.SetValue(row, column, weight)
     degree = len(piece.poles) - 1
-    (u_knots, u_repeats), (v_knots, v_repeats) = (
-        _knots(helix.degree, helix.spans, first, last),
-        _knots(degree, 1, 0, 1),
-    )
+    u_knots, u_repeats = _knots(helix.degree, helix.spans, first, last)
+    v_knots, v_repeats = _knots(degree, 1, 0, 1)
     return Geom_BSplineSurface(poles, weights, u_knots, v_knots, u_repeats, v_repeats, helix.degree, degree)
 
 
@@ -164,7 +163,8 @@ def face(surface: Geom_Surface, borders: Sequence[Border], seam: Edge | None = N
 
 def solid(shells: Iterable[Iterable[TopoDS_Shape]]) -> TopoDS_Solid:
     """Faces that already share their edges, as one solid."""
-    made, add = TopoDS_Solid(), BUILDER.Add
+    made = TopoDS_Solid()
+    add = BUILDER.Add
     BUILDER.MakeSolid(made)
     for faces in shells:
         shell = TopoDS_Shell()

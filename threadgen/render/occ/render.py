@@ -2,15 +2,15 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import cadquery as cq
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakePolygon
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeRevol
 from OCP.gp import gp_Ax1, gp_Dir, gp_Pnt
 
-from threadgen.body import Body, Cut, Flats, Hole, Zone
-from threadgen.body.cuts import Port
-from threadgen.errors import unsound
+from catalog.base.errors import unsound
+from threadgen.body import Body, Zone
 from threadgen.render.occ.graft import Graft, Site
 
 VOLUME_ERROR = 1e-4
@@ -20,10 +20,10 @@ VOLUME_ERROR = 1e-4
 def render(body: Body) -> cq.Solid:
     blank = turned(body.outline)
     if body.cuts:
-        reach = 2 * max(corner.real for corner in body.outline)
-        cut = blank.cut(*(_tool(each, reach) for each in body.cuts))
-        if any(isinstance(each, Flats) for each in body.cuts):
-            cut = cut.clean()  # flats that end at a shoulder leave their lines across it
+        kit = _Kit(2 * max(corner.real for corner in body.outline))
+        cut = blank.cut(*(each.tool(kit) for each in body.cuts))
+        if any(each.splits_faces for each in body.cuts):
+            cut = cut.clean()
         if len(cut.Solids()) != 1 or not cut.isValid():
             raise unsound("the holes, flats or keyways did not leave one valid solid")
         blank = cut.Solids()[0]
@@ -52,17 +52,28 @@ def turned(outline: Sequence[complex]) -> cq.Solid:
     return cq.Solid(BRepPrimAPI_MakeRevol(section, gp_Ax1(gp_Pnt(), gp_Dir(0, 0, 1))).Shape())
 
 
-def _tool(cut: Cut, reach: float) -> cq.Shape:
-    height = cut.top - cut.bottom
-    if isinstance(cut, Hole):
-        return cq.Solid.makeCylinder(cut.diameter / 2, height, (cut.centre.real, cut.centre.imag, cut.bottom))
-    if isinstance(cut, Port):
-        way = cq.Vector(cut.facing.real, cut.facing.imag, 0)
-        start = way * (cut.radius - cut.depth) + cq.Vector(0, 0, cut.z)
-        return cq.Solid.makeCylinder(cut.diameter / 2, 2 * cut.depth, start, way)
-    if isinstance(cut, Flats):
-        loops = ([(c.real, c.imag, cut.bottom) for c in loop] for loop in cut.waste(reach))
-        outer, inner = (cq.Wire.makePolygon(loop, close=True) for loop in loops)
-        return cq.Solid.extrudeLinear(outer, [inner], (0, 0, height))
-    floor = cq.Workplane("YZ", origin=(cut.radius - cut.depth, 0, (cut.bottom + cut.top) / 2))
-    return floor.slot2D(height, cut.width, 90).extrude(2 * cut.depth).findSolid()
+class _Kit(NamedTuple):
+    """The cuts' tools, as solids."""
+
+    reach: float
+
+    def drill(self, centre: complex, diameter: float, bottom: float, top: float) -> cq.Shape:
+        return cq.Solid.makeCylinder(diameter / 2, top - bottom, (centre.real, centre.imag, bottom))
+
+    def radial_drill(
+        self, facing: complex, z: float, diameter: float, floor: float, depth: float
+    ) -> cq.Shape:
+        way = cq.Vector(facing.real, facing.imag, 0)
+        return cq.Solid.makeCylinder(diameter / 2, 2 * depth, way * floor + cq.Vector(0, 0, z), way)
+
+    def slot(self, width: float, bottom: float, top: float, floor: float, depth: float) -> cq.Shape:
+        plane = cq.Workplane("YZ", origin=(floor, 0, (bottom + top) / 2))
+        return plane.slot2D(top - bottom, width, 90).extrude(2 * depth).findSolid()
+
+    def frame(
+        self, outer: Sequence[complex], inner: Sequence[complex], bottom: float, top: float
+    ) -> cq.Shape:
+        def wire(loop: Sequence[complex]) -> cq.Wire:
+            return cq.Wire.makePolygon([(corner.real, corner.imag, bottom) for corner in loop], close=True)
+
+        return cq.Solid.extrudeLinear(wire(outer), [wire(inner)], (0, 0, top - bottom))

@@ -135,7 +135,8 @@ class Strips:
         self, strip: int, upper: bool, low: Node, high: Node, chart: Chart, copied: bool = False
     ) -> list[Border]:
         """The edges of a strip's lower or upper rail between two nodes, rising."""
-        rail, piece = (strip + upper) % self.count, self.zone.strips[strip]
+        rail = (strip + upper) % self.count
+        piece = self.zone.strips[strip]
         stations = [Node(t) for t in self.zone.stations(rail) if not copied and low.lift < t < high.lift]
         nodes = [low, *sorted([*stations, *map(self._node, self.grid.between(low.lift, high.lift))]), high]
         point, wrap = (piece.end, self.zone.wrap(strip)) if upper else (piece.start, 0)
@@ -147,7 +148,9 @@ class Strips:
 
     def trace(self, strip: int, rung: Rung, index: int, chart: Chart) -> Border:
         """One edge of a rung, on a surface."""
-        piece, first, last = self.zone.strips[strip], rung.stops[index].v, rung.stops[index + 1].v
+        piece = self.zone.strips[strip]
+        first = rung.stops[index].v
+        last = rung.stops[index + 1].v
 
         def course(v: Any) -> tuple[Any, Any]:
             point = piece.at(v)
@@ -180,7 +183,8 @@ class Strips:
         return kernel.curve(*ends, fit(path))
 
     def _rung(self, strip: int, trim: Trim, lower: Node, upper: Node, parting: float | None = None) -> Rung:
-        piece, stops = self.zone.strips[strip], [Stop(0, self.vertex(strip, lower))]
+        piece = self.zone.strips[strip]
+        stops = [Stop(0, self.vertex(strip, lower))]
         for v, side in () if parting is None else crossings(piece, trim, parting, abs(self.zone.lead) / 2):
             point = piece.at(v)
             stops.append(
@@ -212,7 +216,8 @@ class Strips:
         )
 
     def _face(self, strip: int, low: Rung, high: Rung, copied: bool = False) -> TopoDS_Shape:
-        zone, piece = self.zone, self.zone.strips[strip]
+        zone = self.zone
+        piece = self.zone.strips[strip]
         # The poles enclose the piece, so they bound the lift along each rung.
         angles = [zone.angle(rung.trim.lift(point)) for rung in (low, high) for point, _ in piece.poles]
         first, last = min(angles), max(angles)
@@ -220,7 +225,8 @@ class Strips:
             seam = (first + last) / 2 - math.pi
             surface = Geom_CylindricalSurface(kernel.axes(0, seam), piece.start.real)
         else:
-            seam, rise = first, zone.lead / math.tau
+            seam = first
+            rise = zone.lead / math.tau
             scale = np.array([zone.profile.outer, zone.profile.outer, 1])
             helix = fit(
                 lambda s: self._positions(complex(zone.profile.outer), (first + s * (last - first)) * rise)

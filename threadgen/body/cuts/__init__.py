@@ -1,0 +1,1 @@
+"""Features cut from a turned body, a module to each kind."""

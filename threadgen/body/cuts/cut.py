@@ -1,0 +1,54 @@
+"""`Cut`: what every kind of cut states of itself, and the tools that it may ask a renderer for."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from typing import ClassVar, Protocol, TypeVar
+
+Tool = TypeVar("Tool", covariant=True)
+
+
+class Kit(Protocol[Tool]):
+    """The solid and the mesh renderer each have one. Points and directions are x + iy."""
+
+    @property
+    def reach(self) -> float:
+        """A radius that lies well outside the body."""
+
+    def drill(self, centre: complex, diameter: float, bottom: float, top: float) -> Tool:
+        """A cylinder along the axis."""
+
+    def radial_drill(self, facing: complex, z: float, diameter: float, floor: float, depth: float) -> Tool:
+        """A cylinder from a floor at that radius outward, through metal of that depth."""
+
+    def slot(self, width: float, bottom: float, top: float, floor: float, depth: float) -> Tool:
+        """The same, but drawn out along the axis, and facing +X."""
+
+    def frame(self, outer: Sequence[complex], inner: Sequence[complex], bottom: float, top: float) -> Tool:
+        """A prism between two convex loops."""
+
+
+class Cut(ABC):
+    """A frozen dataclass. No cut touches a thread or another cut, so their volumes simply add.
+
+    The drawing knows `Hole`, `Flats` and every kind of `Milled` or `Drilled` pocket.
+    """
+
+    splits_faces: ClassVar[bool] = False
+    """Whether its tool leaves needless lines across turned faces."""
+
+    @property
+    @abstractmethod
+    def span(self) -> tuple[float, float]:
+        """Its range of z."""
+
+    @abstractmethod
+    def volume(self, outline: Sequence[complex]) -> float:
+        """What it takes from a body of that outline, from the closed form."""
+
+    @abstractmethod
+    def tool(self, kit: Kit[Tool]) -> Tool:
+        """What is subtracted from the body."""
+
+    def reach(self, radius: float, direction: complex) -> float:
+        """How far a circle with this cut extends in a direction."""
+        return radius

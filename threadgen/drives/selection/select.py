@@ -1,0 +1,145 @@
+"""`select`: the lightest drives that do a duty."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from calc.model.duty import Duty
+from calc.model.report import figure
+from catalog.base.errors import InternalError, ThreadgenError, shown
+from threadgen.drives.anti_backlash import AntiBacklash
+from threadgen.drives.drive import Drive
+from threadgen.drives.selection.search import Candidate, Search, rank, shelf_of_family
+from threadgen.drives.selection.wish import Fields, Scope, Wish
+
+_BOTH = ("trapezoidal", "ball")
+
+
+class NoDriveError(ThreadgenError):
+    """Nothing in the catalogue passes. `check` blocks `nearest`, the drive that comes closest."""
+
+    design_failed = True
+    check: str
+    nearest: Drive
+
+
+class Selection(list[Drive]):
+    """The drives that pass, lightest first. `notes` says what the search had to assume."""
+
+    notes: tuple[str, ...] = ()
+
+
+def select(
+    duty: Duty,
+    screw: Fields | None = None,
+    nut: Fields | None = None,
+    *,
+    family: str | None = None,
+    hand: str | None = None,
+    starts: int | None = None,
+    min_diameter: float | str | None = None,
+    max_diameter: float | str | None = None,
+    nut_materials: Sequence[str] | str | None = None,
+    limit: int | None = None,
+    name: str = "",
+    anti_backlash: AntiBacklash | Fields | None = None,
+) -> Selection:
+    """The drives that do the duty, lightest first, with one to each thread.
+
+    `screw` and `nut` hold the fields that you fix; the search fills in the rest. A drive with a warning is
+    listed only if there is none with fewer. When every drive fails, `NoDriveError` names the check.
+    `family="both"` lists the trapezoidal drives and then the ball screws, up to `limit` of each.
+
+    >>> duty = Duty(load="5 kN", feed=0.25, span=1000, mounting="fixed-supported")
+    >>> [str(drive.thread) for drive in select(duty, nut={"style": "flange"}, min_diameter=36, limit=1)]
+    ['Tr36x6']
+    """
+    if not isinstance(duty, Duty):
+        raise ThreadgenError(f"Cannot use {shown(duty)}. Give a Duty.", "duty")
+    sizes = {"starts": starts, "min_diameter": min_diameter, "max_diameter": max_diameter}
+    scope = Scope(family=family, hand=hand, nut_materials=nut_materials, limit=limit, **sizes)
+    spring = AntiBacklash(**anti_backlash) if isinstance(anti_backlash, Mapping) else anti_backlash
+    wish = Wish(duty, _fixed(screw, "screw"), _fixed(nut, "nut"), scope, spring)
+    if scope.family == "both":
+        return _compared(wish, name)
+    return _searched(wish, name)
+
+
+def _compared(wish: Wish, name: str) -> Selection:
+    """Each kind is searched without the fields of the duty that belong to the other."""
+    found = Selection()
+    notes = []
+    errors = []
+    for family in _BOTH:
+        shelf = shelf_of_family(family)
+        duty = wish.duty.replace(**dict.fromkeys(shelf.foreign))
+        scope = shelf.narrowed(wish.scope.replace(family=family))
+        if left_out := wish.duty.changed(shelf.foreign):
+            notes.append(f"The {family} screws are checked without {', '.join(left_out)}.")
+        try:
+            drives = _searched(wish._replace(duty=duty, scope=scope), name)
+        except InternalError:
+            raise
+        except ThreadgenError as error:
+            errors.append(error)
+            notes.append(f"No {family} screw is listed. {error}")
+        else:
+            found += drives
+            notes += drives.notes
+    if not found:
+        raise next((error for error in errors[::-1] if error.design_failed), errors[0])
+    found.notes = tuple(dict.fromkeys(notes))
+    return found
+
+
+def _searched(wish: Wish, name: str) -> Selection:
+    search = Search(wish)
+    duty = wish.duty
+    tried = [each for thread in search.threads() if (each := search.best(thread))]
+    if not tried:
+        raise ThreadgenError(*search.errors.most_common(1)[0][0])
+
+    def drive(each: Candidate) -> Drive:
+        return Drive(name=name, screw=each.screw, nut=each.nut, duty=each.duty, anti_backlash=wish.spring)
+
+    passing = [each for each in tried if not each.failures]
+    if not passing:
+        nearest = min(tried, key=rank)
+        raise _blocked(drive(nearest), nearest.failures)
+    fewest = min(each.doubts for each in passing)
+    drives = (drive(each) for each in passing if each.doubts == fewest)
+    selection = Selection(sorted(drives, key=lambda each: each.mass)[: wish.scope.limit])
+    selection.notes = tuple(search.notes())
+    if fewest:
+        selection.notes += ("Every drive has a warning or a check without a limit: read its report.",)
+    if duty.self_locking and (finer := search.finer(selection[0].thread, fewest)):
+        selection.notes += (f"{finer} is smaller and does the duty too, but is made to order.",)
+    if duty.self_locking is None:
+        selection.notes += ("The drives need not hold their load at rest. Set self_locking if they must.",)
+    return selection
+
+
+def _fixed(fields: Fields | None, part: str) -> dict[str, Any]:
+    if not isinstance(fields, Mapping | None):
+        raise ThreadgenError(f"Cannot use {shown(fields)}. Give the fields to fix, as a dict.", part)
+    given = {str(key): value for key, value in (fields or {}).items() if value is not None}
+    if str(given.get("thread")).strip().lower() == "auto":
+        del given["thread"]
+    return given
+
+
+def _blocked(nearest: Drive, failures: dict[str, float]) -> NoDriveError:
+    name = max(failures, key=failures.__getitem__)
+    check = nearest.check().checks[name]
+    nut = nearest.nut
+    compared = " against a limit of ".join(figure(each or 0) for each in (check.value, check.limit))
+    advice = check.advice
+    state = f". {check.note}" if check.value is None else f", at {compared} {check.unit}."
+    if others := [other for other in failures if other != name]:
+        advice = f"It also fails {', '.join(others)}. For {name} alone: {advice}"
+    error = NoDriveError(
+        f"No drive passes: {name} blocks. The nearest is {nearest.thread} with a {nut.material} nut of "
+        f"{nut.length:g} mm{state} {advice}"
+    )
+    error.check = name
+    error.nearest = nearest
+    return error

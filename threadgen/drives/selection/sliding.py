@@ -1,0 +1,86 @@
+"""The sliding screws and nuts that a search tries."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import get_args
+
+from calc.model.duty import BALL_ONLY
+from catalog.makers.nuts import Design, stock_nuts
+from catalog.makers.screws import screws_of, stock_screws
+from catalog.materials import material
+from catalog.threads.forms import FORMS
+from catalog.threads.thread import Thread, standard_threads
+from threadgen.drives.selection.shelf import STRONG_STEEL, Shelf
+from threadgen.drives.selection.wish import Fields, Wish
+
+_STOCK_FIELDS = {"process", "material", "quality"}
+
+
+class SlidingShelf(Shelf):
+    foreign = BALL_ONLY
+
+    def sizes(self, family: str) -> tuple[Thread, ...]:
+        return _sizes(family)
+
+    def to_wind(self, sizes: list[Thread], starts: int | None) -> list[Thread]:
+        return [each for each in sizes if each.starts == 1]
+
+    def nuts(self, wish: Wish, thread: Thread) -> list[Fields]:
+        designs = [wish.nut.get("design")] if wish.nut.keys() & {"design", "length"} else get_args(Design)
+        return [{"design": design, "material": name} for design in designs for name in _materials(wish)]
+
+    def screws(self, wish: Wish, thread: Thread) -> list[Fields]:
+        """The stock screws of a size that suit the fixed fields; else one that is made to order."""
+        graded = wish.duty.max_position_error or "quality" in wish.screw
+        offers: list[Fields] = []
+        for each in screws_of(thread.form.name):
+            if (each.diameter, each.pitch, each.lead) != (thread.diameter, thread.pitch, thread.lead):
+                continue
+            if thread.hand not in each.hands:
+                continue
+            loosest_first = sorted(each.qualities, key=lambda quality: -quality.lead_error_per_300)
+            offers += [
+                {"process": each.process, "material": steel, "quality": quality}
+                for steel in each.materials
+                if "material" in wish.screw or steel in (each.materials[0], STRONG_STEEL)
+                for quality in ([each.name for each in loosest_first] if graded else [None])
+            ]
+        fixed = {key: _spelled(key, wish.screw[key]) for key in wish.screw.keys() & _STOCK_FIELDS}
+        return [offer for offer in offers if fixed.items() <= offer.items()] or [{}]
+
+    def room(self, wish: Wish, thread: Thread, nut_length: float) -> float:
+        if wish.spring:
+            return 2 * nut_length + wish.spring.gap
+        return 2 * nut_length if wish.duty.preload else nut_length
+
+
+def _materials(wish: Wish) -> Sequence[str]:
+    """By default the makers'. Only bronze has a wear limit, and the others must not win for lack of one."""
+    if "material" in wish.nut:
+        return [wish.nut["material"]]
+    if wish.scope.nut_materials:
+        return wish.scope.nut_materials
+    # A limit of the user's own is meant for one material, and surely not for the lightest plastic.
+    held = not wish.moves and not wish.duty.pressure_limit
+    return _stock_materials(only_bronze=not held)
+
+
+@cache
+def _stock_materials(only_bronze: bool) -> list[str]:
+    names = dict.fromkeys(name for nut in stock_nuts() for name in nut.row.materials)
+    return [name for name in names if not only_bronze or material(name).group == "bronze"]
+
+
+def _spelled(field: str, value: object) -> str:
+    """A fixed field as the stock lists spell it."""
+    text = "".join(str(value).split())
+    if field == "material":
+        return material(text).name
+    return text.upper() if field == "quality" else text.lower()
+
+
+@cache
+def _sizes(family: str) -> tuple[Thread, ...]:
+    """Those in stock, or else the standard's."""
+    stocked = [Thread.parse(each.thread) for each in stock_screws() if FORMS[each.form].family == family]
+    return tuple(dict.fromkeys(stocked or (each for each in standard_threads() if each.family == family)))

@@ -1,0 +1,114 @@
+"""The fields of a screw and of a nut, which is what a kind of nut is told of them."""
+
+from abc import abstractmethod
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, PlainSerializer, PlainValidator
+
+from catalog.base import bounds
+from catalog.base.errors import ThreadgenError, within
+from catalog.base.model import Count, Keyword, Name
+from catalog.base.units import Angle, Length
+from catalog.makers.ball_nuts import BallNut
+from catalog.makers.catalog import CATALOG
+from catalog.makers.nuts import Design, NutRow
+from catalog.makers.screws import Process
+from threadgen.parts.part import MaterialName, Part, Size
+from threadgen.parts.sections import Section, section
+
+SLIDING_STYLES = (*CATALOG.series(NutRow), "hex", "square")
+"""The makers' series, and two prisms that are ours."""
+
+if TYPE_CHECKING:
+    Style = str
+else:
+    Style = Literal[(*SLIDING_STYLES, *CATALOG.series(BallNut))]
+
+
+def _series(style: object) -> object:
+    aliases = CATALOG.aliases(NutRow) | CATALOG.aliases(BallNut)
+    return aliases.get(style, style) if isinstance(style, str) else style
+
+
+def _letter(value: object) -> object:
+    if not isinstance(value, str):
+        return value
+    return value.strip().upper() if len(value.strip()) == 1 else value.strip().lower()
+
+
+def _end(value: Any) -> str | tuple[Section, ...]:
+    if isinstance(value, str):
+        return value.strip() or ()
+    values = value if isinstance(value, list | tuple) else [value]
+    if len(values) > bounds.SECTIONS:
+        raise ThreadgenError(f"An end has at most {bounds.SECTIONS} sections.")
+    sections = []
+    for number, each in enumerate(values, 1):
+        with within(str(number)):
+            sections.append(section(each))
+    return tuple(sections)
+
+
+def _written(end: str | tuple[Section, ...]) -> Any:
+    return end if isinstance(end, str) else [each.model_dump(mode="json", exclude_none=True) for each in end]
+
+
+End = Annotated[
+    str | tuple[Section, ...], PlainValidator(_end, json_schema_input_type=str), PlainSerializer(_written)
+]
+
+
+class ScrewFields(Part):
+    part: Annotated[Literal["screw"], Keyword] = "screw"
+    material: MaterialName = Field("C45", description="Material, by name or alias; Cf53 for a ball screw")
+    length: Size = Field(description="Overall length, in mm")
+    process: Annotated[Process, Keyword] = Field(
+        "whirled", description="How the thread is made; a rolled one may have a thinner core"
+    )
+    quality: Name | None = Field(
+        None, description="Accuracy class: GK1, GK2, KAM or KAF; of a ball screw P0 to P5 or T0 to T10"
+    )
+    bore: Length = Field(0.0, ge=0, description="Diameter of a through bore, in mm")
+    bottom: End = Field((), description="Spindle end at z = 0, such as ZKLF, deep-groove or auto")
+    top: End = Field((), description="Spindle end at the far end")
+    covers: Annotated[Literal["vertical", "horizontal"], Keyword] | None = Field(
+        None, description="Adds two spiral spring covers to a ball screw's drive, mounted this way"
+    )
+
+    @property
+    def rolled(self) -> bool:
+        return self.process == "rolled"
+
+
+class NutFields(Part):
+    part: Annotated[Literal["nut"], Keyword] = "nut"
+    material: MaterialName = Field("CuSn12", description="Material, by name or alias; 100Cr6 for a ball nut")
+    style: Annotated[Style, BeforeValidator(_series), Keyword] = Field(
+        "round", description="Shape of the body, or series of a ball nut, whose default is efm"
+    )
+    design: Annotated[Design, Keyword] = Field("short", description="Which of the catalogue's two lengths")
+    length: Size = Field(0.0, description="Overall length, in mm")
+    diameter: Size = Field(0.0, description="Of the body, or across the flats of a hex or square nut, in mm")
+    across_flats: Size | None = Field(None, description="In mm; gives a round nut or a flange two flats")
+    flange_diameter: Size | None = Field(None, description="In mm")
+    flange_thickness: Size | None = Field(None, description="In mm")
+    holes: Count | None = Field(
+        None, le=bounds.HOLES, description="Number of holes in the flange; 0 for none"
+    )
+    hole_diameter: Size | None = Field(None, description="In mm")
+    hole_circle: Size | None = Field(None, description="Diameter through the centres of the holes, in mm")
+    hole_angle: Angle | None = Field(None, description="From +X to the first hole, in degrees")
+    counterbore_diameter: Size | None = Field(None, description="In mm")
+    counterbore_depth: Size | None = Field(None, description="From the flange's outer face, in mm")
+    turns: Count | None = Field(None, description="Loaded turns of a ball nut, where its series has a choice")
+    variant: Annotated[Literal["A", "B"], BeforeValidator(_letter)] | None = Field(
+        None, description="Which of the catalogue's two miniature ball nuts"
+    )
+    flange_shape: Annotated[Literal["A", "B", "C", "none"], BeforeValidator(_letter)] | None = Field(
+        None, description="Of a ball nut: A is round, B has two flats, C one; none is a bare ezm nut"
+    )
+
+    @property
+    @abstractmethod
+    def ball_nut(self) -> BallNut | None:
+        """The catalogue's row, with its load ratings; None for a sliding nut."""

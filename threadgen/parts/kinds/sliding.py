@@ -1,0 +1,129 @@
+"""A nut that slides on its screw, from the catalogue or to the user's sizes."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from catalog.base.errors import ThreadgenError, either, within
+from catalog.base.notes import Note
+from catalog.makers.nuts import HOLE_COUNT, NutBody, nut_body
+from catalog.makers.screws import Quality, quality
+from catalog.orders import sliding as orders
+from threadgen.body import Body
+from threadgen.parts.fields import SLIDING_STYLES, NutFields, ScrewFields
+from threadgen.parts.kinds import sliding_body
+from threadgen.parts.kinds.kind import Kind
+from threadgen.parts.kinds.sliding_body import PRISMS
+
+_OF_A_BALL_NUT = ("turns", "variant", "flange_shape")
+_FROM_CATALOGUE = (
+    "length",
+    "diameter",
+    "flange_diameter",
+    "flange_thickness",
+    "holes",
+    "hole_diameter",
+    "hole_circle",
+)
+_OF_A_FLANGE = (*_FROM_CATALOGUE[2:], "hole_angle", "counterbore_diameter", "counterbore_depth")
+
+
+class Sliding(Kind):
+    screw_material = ScrewFields.model_fields["material"].default
+
+    def settled_screw(self, screw: ScrewFields) -> dict[str, Any]:
+        if screw.covers:
+            raise ThreadgenError(f"The covers are listed for ball screws, not for {screw.thread}.", "covers")
+        accuracy = self.accuracy(screw)
+        return {"quality": accuracy.name} if accuracy else {}
+
+    def settled_nut(self, nut: NutFields) -> dict[str, Any]:
+        _refuse_ball_fields(nut)
+        listed = _listed(nut)
+        if not listed.flange_thickness:
+            for name in _OF_A_FLANGE:
+                if getattr(nut, name):
+                    raise ThreadgenError(f'A {nut.style} nut has no flange. Use style="flange".', name)
+        if (nut.counterbore_diameter is None) != (nut.counterbore_depth is None):
+            raise ThreadgenError("A counterbore needs both its diameter and its depth.", "counterbore_depth")
+        fields = {name: getattr(listed, name) for name in _FROM_CATALOGUE if name not in nut.model_fields_set}
+        if nut.style in PRISMS:
+            if nut.across_flats and nut.diameter and nut.across_flats != nut.diameter:
+                raise ThreadgenError(
+                    f"The diameter of a {nut.style} nut is its size across flats. Give one of the two.",
+                    "across_flats",
+                )
+            across = nut.across_flats or nut.diameter or listed.diameter
+            fields |= {"across_flats": across, "diameter": across}
+        return fields
+
+    def body(self, nut: NutFields) -> Body:
+        return sliding_body.describe(nut)
+
+    def accuracy(self, screw: ScrewFields) -> Quality | None:
+        if not screw.quality:
+            return None
+        with within("quality"):
+            return quality(screw.process, screw.quality, screw.thread.diameter)
+
+    def maker(self, nut: NutFields) -> str | None:
+        listed = _listed(nut)
+        changed = {name for name in _FROM_CATALOGUE if getattr(nut, name) != getattr(listed, name)}
+        if nut.holes == 0:  # it is sold without them too
+            changed.discard("holes")
+        if changed or nut.across_flats or nut.counterbore_diameter:
+            return None
+        return listed.maker
+
+    def screw_order(self, screw: ScrewFields) -> str | None:
+        return orders.screw_text(screw.thread, screw.material, screw.process, screw.quality, screw.length)
+
+    def nut_order(self, nut: NutFields) -> str | None:
+        if not self.maker(nut):
+            return None
+        return orders.nut_text(nut.thread, nut.style, nut.design, nut.material, nut.holes)
+
+    def nut_notes(self, nut: NutFields) -> Iterator[Note]:
+        listed = _listed(nut)
+        if nut.length == listed.length or nut.diameter == listed.diameter or listed.flange_thickness:
+            yield from (note for note in listed.notes if note.key != HOLE_COUNT or nut.holes == listed.holes)
+
+    def screw_grade(self, screw: ScrewFields) -> str:
+        return screw.process
+
+    def nut_name(self, nut: NutFields, with_material: bool = False) -> str:
+        return f"{nut.design}, {nut.material}" if with_material else nut.design
+
+    def require_spring_seat(self, nut: NutFields) -> None:
+        if not (nut.flange_thickness and nut.holes) or nut.holes % 2:
+            raise ThreadgenError(
+                "The spring needs flanges to bear on, and the pins two opposite holes. "
+                'Use a nut of style="flange" with an even number of holes.',
+                "anti_backlash",
+            )
+
+    def for_sizing(self, screw: ScrewFields, nut: NutFields) -> dict[str, Any]:
+        # A body with flats counts as the circle within them. Those of a flange never cut the body.
+        radius = min(nut.diameter, nut.across_flats or math.inf) / 2
+        return {"nut_wall": radius - nut.full_body.zones[0].root}
+
+
+def _listed(nut: NutFields) -> NutBody:
+    """The catalogue's body, or ours. A prism takes the sizes of a round nut."""
+    thread = nut.thread
+    style = "round" if nut.style in PRISMS else nut.style
+    return nut_body(style, nut.design, thread.form.name, thread.diameter, thread.pitch, thread.starts)
+
+
+def _refuse_ball_fields(nut: NutFields) -> None:
+    if stray := [name for name in _OF_A_BALL_NUT if getattr(nut, name) is not None]:
+        field = stray[0]
+        advice = "Leave this out"
+    elif nut.style not in SLIDING_STYLES:
+        field = "style"
+        advice = f"Use {either(SLIDING_STYLES)}"
+    else:
+        return
+    raise ThreadgenError(
+        f"This is for a ball screw, and {nut.thread} is none. {advice}, or a thread like KGT50x10.", field
+    )

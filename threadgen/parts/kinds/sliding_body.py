@@ -1,0 +1,103 @@
+"""The body of a sliding nut whose fields are all settled."""
+
+import math
+from typing import NamedTuple
+
+from catalog.base.errors import ThreadgenError
+from threadgen.body import Body, Zone
+from threadgen.body.cuts.cut import Cut
+from threadgen.body.cuts.flats import Flats
+from threadgen.body.cuts.hole import Hole
+from threadgen.body.walls import THINNEST, hole_centres, hole_wall, wall
+from threadgen.parts.fields import NutFields
+
+PRISMS = {"hex": 6, "square": 4}
+"""The styles whose whole outside is flats, and how many."""
+_BLANK = 1.1
+"""A prism is cut from a cylinder this much wider than its corners."""
+
+
+class _Rim(NamedTuple):
+    """The flange, or the whole body of a nut without one."""
+
+    radius: float
+    thickness: float
+
+
+def describe(nut: NutFields) -> Body:
+    profile = nut.profile(internal=True)
+    root = profile.outer
+    radius = nut.diameter / 2
+    remedy = f"Use more than {2 * (root + THINNEST):g} mm."
+    field = "across_flats" if nut.style in PRISMS and "across_flats" in nut.model_fields_set else "diameter"
+    room = wall(radius - root, "the thread and the outside", field, remedy)
+
+    rim = _rim(nut)
+    outside = [complex(radius, 0), complex(radius, nut.length)]
+    if rim.thickness < nut.length:
+        outside[:1] = [
+            complex(rim.radius, 0),
+            complex(rim.radius, rim.thickness),
+            complex(radius, rim.thickness),
+        ]
+
+    cuts: list[Cut] = []
+    edges: list[complex] = []
+    if nut.across_flats:
+        flats = Flats(PRISMS.get(nut.style, 2), nut.across_flats, 0, rim.thickness)
+        half = flats.across / 2
+        room = min(room, wall(half - root, "the thread and a flat", "across_flats", remedy))
+        if nut.style in PRISMS:
+            outside = [complex(_BLANK * flats.corner_radius, z) for z in (0, nut.length)]
+        else:
+            _require_on_rim(nut, half, rim)
+        cuts.append(flats)
+        edges = [half * normal for normal in flats.normals]
+
+    holes, beside_holes = _holes(nut, rim, edges, root)
+    cuts += holes
+    if nut.counterbore_diameter and nut.hole_circle:
+        room = min(room, (nut.hole_circle - nut.counterbore_diameter) / 2 - root)
+
+    zone = Zone(nut.thread, profile, True, 0, nut.length, nut.ends, room)
+    outline = (complex(zone.core, 0), *outside, complex(zone.core, nut.length))
+    return Body(outline, (zone,), tuple(cuts), wall=min(beside_holes, room / 2) if cuts else math.inf)
+
+
+def _rim(nut: NutFields) -> _Rim:
+    if not (nut.flange_diameter and nut.flange_thickness):
+        return _Rim(nut.diameter / 2, nut.length)
+    if nut.flange_diameter / 2 - nut.diameter / 2 < THINNEST:
+        raise ThreadgenError(f"Make it wider than the body, {nut.diameter:g} mm.", "flange_diameter")
+    if nut.length - nut.flange_thickness < THINNEST:
+        raise ThreadgenError(f"Make it longer than the flange, {nut.flange_thickness:g} mm.", "length")
+    return _Rim(nut.flange_diameter / 2, nut.flange_thickness)
+
+
+def _require_on_rim(nut: NutFields, half: float, rim: _Rim) -> None:
+    """Flats must cut the rim, and those of a flange must not cut the body."""
+    flanged = rim.thickness < nut.length
+    if half >= rim.radius or (flanged and half < nut.diameter / 2):
+        least = f"{nut.diameter:g} mm or more, and " if flanged else ""
+        raise ThreadgenError(f"Use {least}less than {2 * rim.radius:g} mm.", "across_flats")
+
+
+def _holes(nut: NutFields, rim: _Rim, edges: list[complex], root: float) -> tuple[list[Hole], float]:
+    """With their counterbores, and the thinnest wall beside them."""
+    if not (nut.holes and nut.hole_circle and nut.hole_diameter):
+        if nut.counterbore_diameter:
+            raise ThreadgenError("A counterbore needs holes.", "holes")
+        return [], math.inf
+    angles = ((nut.hole_angle or 0) + 360 * index / nut.holes for index in range(nut.holes))
+    centres = hole_centres(nut.hole_circle, angles)
+    depth = nut.counterbore_depth or 0
+    least = hole_wall(centres, nut.hole_diameter, ("the body", nut.diameter), 2 * rim.radius, edges, "holes")
+    holes = [Hole(centre, nut.hole_diameter, depth, rim.thickness) for centre in centres]
+    if sunk := nut.counterbore_diameter:
+        field = "counterbore_diameter"
+        if sunk - nut.hole_diameter < 2 * THINNEST:
+            raise ThreadgenError(f"Make it wider than the holes, {nut.hole_diameter:g} mm.", field)
+        wall(rim.thickness - depth, "a counterbore and the body", "counterbore_depth", "Use less.")
+        least = min(least, hole_wall(centres, sunk, ("the thread", 2 * root), 2 * rim.radius, edges, field))
+        holes += [Hole(centre, sunk, 0, depth) for centre in centres]
+    return holes, least
