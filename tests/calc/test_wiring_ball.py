@@ -146,6 +146,7 @@ def test_the_ball_returns_limit_speed_times_nominal_diameter(fields, speed, limi
         # One ball set alone is half as stiff as two, at the load where the other would lift off.
         ("efm", {"load": LIFT_OFF * 5500}, SINGLE_RIGIDITY / 2),
         ("efm", {"load": LIFT_OFF * 5500 / 8}, SINGLE_RIGIDITY / 4),
+        ("efm", {"load": LIFT_OFF * 5500, "preload": 1000}, SINGLE_RIGIDITY / 2),
     ],
 )
 def test_the_nut_stiffens_with_the_cube_root_of_the_force_on_its_balls(style, fields, rigidity):
@@ -248,3 +249,17 @@ def test_the_nut_must_stay_wholly_on_the_thread():
     assert runs_off.checks["stroke"].value == 2001
     assert runs_off.checks["stroke"].limit == 2000
     assert runs_off.checks["stroke"].status == "fail"
+
+
+@pytest.mark.parametrize(
+    ("mounting", "factor"),
+    [("fixed-free", 0.32), ("supported-supported", 1), ("fixed-supported", 1.55), ("fixed-fixed", 2.24)],
+)
+def test_the_catalogues_critical_speed_takes_its_factor_for_the_mounting(mounting, factor):
+    results = check(load=1000, speed=100, span=1500, mounting=mounting).results
+
+    # Kammerer's formula, with its 121.5 N/m for this screw.
+    weight = 121.5 * 1.5
+    supported = 30 / math.pi * math.sqrt(21e4 * MEAN_DIAMETER**4 * 1e4 / (0.013 * weight * 1500**3 * 20))
+    # The report weighs a bar of the mean diameter, which is 2 % lighter.
+    assert results["catalogue_critical_speed_rpm"] == pytest.approx(factor * supported, rel=0.012)

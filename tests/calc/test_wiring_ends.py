@@ -90,8 +90,9 @@ def test_each_phase_uses_up_bearing_life_under_its_load_and_the_thermal_force():
     assert report.results["bearing_life_h"] == close(1 / (0.3 / slow + 0.7 / fast))
 
 
-def test_a_bearing_above_its_dynamic_rating_warns_without_a_wanted_life():
-    report = check(screw=ZKLF_ENDS, load=22_000, speed=10, **FIXED)
+@MIXED_ENDS
+def test_a_bearing_above_its_dynamic_rating_warns_without_a_wanted_life(ends):
+    report = check(screw=ends, load=22_000, speed=10, **FIXED)
 
     hours_of_a_million_turns = 1e6 / (60 * 10)
     assert report.checks["bearing_life"].status == "warn"

@@ -65,7 +65,7 @@ def test_each_check_finds_its_own_worst_phase():
         "3 kN at 1900 rpm for 25 %",  # the nearest to its pressure limit
         "0 kN at 2000 rpm for 25 %",  # the fastest
     ]
-    report = check(spectrum="; ".join(phases))
+    report = check(spectrum="; ".join(phases), pv_limit=1000)
 
     assert report.results["pressure_mpa"] == close(20_000 / FLANK_AREA)
     assert report.results["pv_mpa_m_min"] == close(pv(9000, 1000))

@@ -75,3 +75,23 @@ def test_without_a_bore_or_a_material_the_shaft_is_of_solid_steel():
 def test_without_factors_a_plastic_runs_cool_and_without_pauses():
     assert formulas.permissible_pv(35, 0.5) == close(17.5)
     assert formulas.wear_life(0.1, 10, 2.5e-5) == close(400)
+
+
+def test_one_radial_flank_still_makes_a_triangle():
+    assert formulas.triangle_height(4, (0, 45)) == close(4)
+
+
+def test_a_contact_that_is_given_backwards_is_refused():
+    with pytest.raises(ThreadgenError, match="contact"):
+        formulas.strip_diameter(27, 6, (15, 15), 250, 150, (30, 24))
+
+
+def test_a_density_may_be_given_in_kilograms_per_cubic_metre():
+    assert formulas.screw_inertia(100, 1000, "7850 kg/m³") == close(bar_inertia(100, 1000))
+
+
+def test_a_lead_angle_or_flank_angle_of_90_degrees_is_refused():
+    with pytest.raises(ThreadgenError, match="lead_angle"):
+        formulas.efficiency(90, 0.1)
+    with pytest.raises(ThreadgenError, match="flank_angle"):
+        formulas.efficiency(5, 0.1, 90)

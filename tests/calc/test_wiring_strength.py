@@ -136,6 +136,29 @@ def test_the_full_strength_engagement_holds_until_the_core_yields_where_that_ask
     assert results["full_strength_engagement_mm"] == close(NUT_LENGTH * core_yields / BRONZE_STRIPS)
 
 
+def test_a_metric_screw_breaks_on_its_stress_area():
+    results = check("M20", **HELD).results
+
+    # M20 has a pitch of 2.5 mm, a pitch diameter of 18.376 mm and a stress area of 245 mm².
+    # Its fit 6H/6g allows pitch diameters of up to 18.600 mm in the nut and down to 18.164 mm on the screw.
+    slope = math.tan(math.radians(30))
+    play = (18.600 - 18.164) * slope
+    width = 2.5 * BRONZE_TENSILE / (STEEL_TENSILE + BRONZE_TENSILE)
+    diameter = 18.376 + (2.5 / 2 - width) / slope
+    per_turn = STEEL_TENSILE / 2 * math.pi * diameter * width
+    turns = STEEL_TENSILE * 245 / per_turn
+    assert results["full_strength_engagement_mm"] == pytest.approx(turns * (2.5 + play), rel=0.002)
+
+
+def test_teeth_that_the_clearance_cuts_through_carry_nothing():
+    report = check(screw={"clearance": 0.65}, nut={"clearance": 0.65}, **HELD)
+
+    assert screw_tooth(MAJOR - 1.3) < 2 * 1.3 / math.cos(FLANK)
+    assert report.checks["stripping"].limit == 0
+    assert report.checks["stripping"].status == "fail"
+    assert report.results["full_strength_engagement_mm"] is None
+
+
 def test_the_wall_of_a_round_nut_carries_the_whole_thrust():
     report = check(nut={"diameter": 40}, strength_safety=2, **HELD)
 

@@ -142,3 +142,11 @@ def test_ample_friction_still_leaves_the_grade_to_the_lead_angle(thread, grade):
     report = check(thread, nut={"length": 20}, load=100, speed=10, friction=0.2)
 
     assert report.results["self_locking"] == grade
+
+
+@pytest.mark.parametrize(("friction", "grade"), [(0.06, "none"), (0.068, "likely")])
+def test_a_saw_tooth_thread_locks_on_its_steep_flank(friction, grade):
+    # The helix rises by 7 / (π 34.75) = 0.064. On the 30° flank a friction of 0.056 would hold it.
+    report = check("S40x7", load=100, speed=10, friction=friction)
+
+    assert report.results["self_locking"] == grade

@@ -75,6 +75,15 @@ def test_a_phase_beyond_polyamides_speed_is_not_hidden_by_a_heavier_one(slow_fir
     assert report.checks["pressure"].status == "warn"
 
 
+@pytest.mark.parametrize(("speed", "covered"), [(0, True), (10, False)])
+def test_a_wanted_life_needs_a_wear_allowance_only_where_the_nut_slides(speed, covered):
+    duty = EASY | {"speed": speed, "pv_limit": 35, "min_life": 1000}
+    report = check(screw={"process": "rolled"}, nut={"material": "FCS"}, **duty)
+
+    assert report.checks["life"].status == "skipped"
+    assert ("coverage" not in report.checks) == covered
+
+
 def test_a_stroke_may_equal_the_span():
     assert "span" not in check(stroke=300, **EASY).checks
     assert check(stroke=301, **EASY).checks["span"].status == "warn"
@@ -91,6 +100,7 @@ def test_a_sliding_nut_may_overhang_the_thread_but_not_leave_it(stroke, status):
 def test_the_report_records_the_hardware_that_it_sized():
     inputs = check(screw={"bore": 12, "clearance": 0.1}, bearing_torque=0.5, **EASY).inputs
 
+    assert "Tr30x6" in inputs["name"]
     assert inputs["bore_mm"] == 12
     assert inputs["clearance_mm"] == 0.1
     assert inputs["flank_overlap_mm"] == close(3 - 0.1)
