@@ -95,3 +95,13 @@ def test_a_lead_angle_or_flank_angle_of_90_degrees_is_refused():
         formulas.efficiency(90, 0.1)
     with pytest.raises(ThreadgenError, match="flank_angle"):
         formulas.efficiency(5, 0.1, 90)
+
+
+def test_an_area_and_an_inertia_may_be_given_in_centimetres():
+    assert formulas.flank_pressure(1000, "2 cm²") == close(5)
+    assert formulas.acceleration_torque("100 kg·cm²", 300, 0.1) == close(0.01 * 10 * math.pi / 0.1)
+
+
+def test_a_speed_of_zero_is_a_feed_of_zero():
+    assert formulas.feed_rate(0, 6) == 0
+    assert formulas.screw_speed(0, 6) == 0

@@ -147,6 +147,8 @@ def test_ample_friction_still_leaves_the_grade_to_the_lead_angle(thread, grade):
 @pytest.mark.parametrize(("friction", "grade"), [(0.06, "none"), (0.068, "likely")])
 def test_a_saw_tooth_thread_locks_on_its_steep_flank(friction, grade):
     # The helix rises by 7 / (π 34.75) = 0.064. On the 30° flank a friction of 0.056 would hold it.
-    report = check("S40x7", load=100, speed=10, friction=friction)
+    report = check("S40x7", load=100, speed=10, friction=friction, self_locking=True)
 
+    friction_angle = math.atan(friction / math.cos(math.radians(3)))
     assert report.results["self_locking"] == grade
+    assert report.checks["self_locking"].limit == close(math.degrees(friction_angle))
