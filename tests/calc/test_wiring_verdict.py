@@ -157,3 +157,12 @@ def test_a_duty_refuses_what_lies_above_a_fields_range(field, greatest, above):
 def test_a_pre_stretch_needs_both_fixed_ends_and_a_warming(fields):
     with pytest.raises(ThreadgenError, match="pre_stretch"):
         Duty(load=1, speed=1, pre_stretch=True, **fields)
+
+
+def test_a_phase_without_a_pressure_limit_is_not_made_good_by_another():
+    """A pV limit judges brass while it slides, but not the lighter load that it only holds."""
+    phases = [Phase(load=1000, speed=10, share=0.5), Phase(load=100, speed=0, share=0.5)]
+    brass = {"nut": {"material": "brass"}, "pv_limit": 100, "span": 300, "self_locking": False}
+
+    assert "coverage" not in check(load=1000, speed=10, **brass).checks
+    assert check(spectrum=phases, **brass).checks["coverage"].status == "warn"

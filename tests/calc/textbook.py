@@ -14,7 +14,8 @@ MODULUS = 210_000
 DENSITY = 7.85e-6  # kg/mm³
 EXPANSION = 11e-6
 
-# C45 normalised, 16 to 100 mm (EN 10083-2), and CuSn12 (EN 1982).
+# C45 normalised, 16 to 100 mm (EN 10083-2), and CuSn12 (EN 1982). They are inputs here: these tests hold
+# what is made of them, and not the table of materials, which has the same figures.
 STEEL_YIELD = 305
 STEEL_TENSILE = 580
 BRONZE_YIELD = 150
