@@ -15,7 +15,7 @@ from threadgen.cli.base import BAD_INPUT, DONE, FAILED, INTERRUPTED, Parser, Run
 from threadgen.version import __version__
 
 _COMMANDS = {
-    "build": ("make:build", "check a job's drive and write its files, or rebuild an exported file"),
+    "build": ("build:build", "check a job's drive and write its files, or rebuild an exported file"),
     "screw": ("make:screw", "write a screw"),
     "nut": ("make:nut", "write a nut"),
     "info": ("info:info", "show a thread's limits of size and shop data"),
