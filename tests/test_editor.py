@@ -88,8 +88,11 @@ def test_the_first_fields_need_no_name():
 @pytest.mark.parametrize(
     ("make", "message"),
     [
-        (lambda: Screw("Tr20x4", 100, "C45"), "takes only thread and length without a name. Name 'C45'"),
-        (lambda: Nut("Tr20x4", "flange"), "takes only thread without a name. Name 'flange'"),
+        (
+            lambda: Screw("Tr20x4", 100, "C45"),
+            "takes only thread and length without a name. Write field='C45'",
+        ),
+        (lambda: Nut("Tr20x4", "flange"), "takes only thread without a name. Write field='flange'"),
         (lambda: Sheet("A3"), "takes no value without a name"),
         (lambda: Screw("Tr20x4", thread="Tr30x6"), "thread: It is given twice"),
         (lambda: Screw("Tr20x4"), "length: This is required"),

@@ -110,8 +110,8 @@ class Duty(Model):
         speed: rotational speed, in rpm, in place of the feed.
         spectrum: phases, as in '5 kN at 40 rpm for 30 %; 1 kN at ...'.
         span: longest unsupported length of the screw, in mm.
-        mounting: how the ends of the span are held (fixed-free, supported-supported, fixed-supported, fixed-
-            fixed). Default supported-supported.
+        mounting: how the ends of the span are held (fixed-free, supported-supported, fixed-supported,
+            fixed-fixed). Default supported-supported.
         direction: whether the load pushes or pulls on the screw (compression, tension). Default compression.
         stroke: travel of one move, in mm.
         service: how much the drive runs, which picks the wear limit (continuous, intermittent, occasional).

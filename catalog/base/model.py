@@ -109,10 +109,10 @@ def takes_fields(signature: _Init) -> _Init:
     def __init__(self: Model, /, *values: Any, **fields: Any) -> None:
         if len(values) > len(positional):
             allowed = f"only {' and '.join(positional)}" if positional else "no value"
-            example = code.co_varnames[code.co_argcount] if code.co_kwonlyargcount else positional[-1]
+            name = type(self).__name__
             raise ThreadgenError(
-                f"{type(self).__name__} takes {allowed} without a name. "
-                f"Name {shown(values[len(positional)])}, as in {example}=..."
+                f"{name} takes {allowed} without a name. "
+                f"Write field={shown(values[len(positional)])}, with one of the fields in help({name})."
             )
         for name, value in zip(positional, values, strict=False):
             if name in fields:
