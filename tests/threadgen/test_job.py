@@ -7,7 +7,11 @@ import pytest
 from threadgen import ThreadgenError, read_job
 from threadgen.inputs.text import decode
 
-CLEAN = (Path(__file__).parents[2] / "samples/lift.toml").read_text().replace("Lift table", "Hubtisch groß")
+CLEAN = (
+    (Path(__file__).parents[2] / "samples/lift.toml")
+    .read_text("utf-8")
+    .replace("Lift table", "Hubtisch groß")
+)
 
 
 def job(tmp_path, content):
