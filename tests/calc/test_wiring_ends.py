@@ -164,3 +164,11 @@ def test_a_journal_passes_on_the_torques_of_inertia_and_bearings_but_not_the_mar
     spin_up = bar_inertia(PITCH_DIAMETER, 1200) * radians_per_second(600) / 0.01
     torque = raising_torque(500, 0.2) + spin_up + 1.5
     assert report.checks["journal"].value == close(von_mises(500, torque, 14))
+
+
+@pytest.mark.parametrize(("stroke", "overhangs"), [(1080, False), (1081, True)])
+def test_both_halves_of_a_preloaded_nut_need_room_beside_the_stroke(stroke, overhangs):
+    # Two halves of 60 leave 1080 of the 1200.
+    report = check(load=100, speed=10, preload=200, stroke=stroke)
+
+    assert ("stroke" in report.checks) == overhangs

@@ -192,3 +192,16 @@ def test_the_nut_is_as_warm_as_the_ambient_plus_the_rise(nut, rise, limit, statu
     assert report.checks["temperature"].value == 60 + rise
     assert report.checks["temperature"].limit == limit
     assert report.checks["temperature"].status == status
+
+
+@pytest.mark.parametrize(
+    ("thread", "lost"), [("Tr30x6", 0.2), ("Rd40x1/6", 0.2 * math.sin(math.radians(15)))]
+)
+def test_a_clearance_shortens_a_flank_by_all_of_it_only_at_a_corner(thread, lost):
+    """Where the flank runs into an arc, the point of tangency just moves along the flank's normal."""
+    tight, loose = (
+        check(thread, nut={"clearance": clearance}, load=100, speed=10).inputs["flank_overlap_mm"]
+        for clearance in (0, 0.2)
+    )
+
+    assert tight - loose == close(lost)
