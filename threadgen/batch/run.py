@@ -109,9 +109,9 @@ def _settings(
     formats: Sequence[str] | str, tolerance: float | str, sheet: Sheet | None, force: bool
 ) -> Settings:
     with within("formats"):
-        suffixes = suffixes_named(formats, PART_SUFFIXES) or suffixes_named(
-            [""], PART_SUFFIXES
-        )  # refuses none
+        suffixes = suffixes_named(formats, PART_SUFFIXES)
+        if not suffixes:
+            raise unknown("format", "", (suffix[1:] for suffix in PART_SUFFIXES))
     size = mesh_tolerance(tolerance)
     timestamp()  # refuses a bad date once, rather than in every row
     return Settings(suffixes, size, sheet, force, source_date())

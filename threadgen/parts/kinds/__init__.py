@@ -1,4 +1,4 @@
-"""The kinds of nut. A thread form's role picks one, and nothing else in a part asks which."""
+"""The kinds of nut. A thread form's role picks one."""
 
 from catalog.standards.form import Role
 from catalog.threads.thread import Thread
