@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import Any
 
 from exporters.base.files import timestamp
+from exporters.base.step_schema import STEP_SCHEMA, StepSchema
 
 FORMAT = 2
 """The version of the record that we write, and the newest that we read."""
@@ -28,6 +29,8 @@ class Label:
     attributes: Mapping[str, str | float | int | bool] = field(default_factory=dict)
     """Headline values with the unit in the key, for programs that show properties."""
     date: datetime | None = None
+    step_schema: StepSchema = STEP_SCHEMA
+    """Of an assembly, that of the whole counts."""
 
     @property
     def written(self) -> datetime:

@@ -1,4 +1,4 @@
-"""STEP AP242: products with their names, colours, materials, attributes and records.
+"""STEP AP242 or AP214: products and assemblies, with their names, colours and properties.
 
 The text is our own. OpenCascade's writer has no user-defined attributes, keeps its settings process-wide, and
 is slower and larger on solids that repeat a few faces.
@@ -6,27 +6,50 @@ is slower and larger on solids that repeat a few faces.
 
 from __future__ import annotations
 
-import math
 import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
 
-from catalog.base.errors import InternalError, shown
 from exporters.base import record_text
 from exporters.base.geometry import Floats, Matrix, Solids, checked_placement, require_components
 from exporters.base.label import Label
+from exporters.base.measures import Measures
+from exporters.solid.step_properties import PRACTICES, Attribute, Child, Properties, Subject
 from exporters.solid.step_solid import SolidWriter
-from exporters.solid.step_text import STRING_LIMIT, Entities, listed, logical, ratio, real, string
+from exporters.solid.step_text import Entities, listed, ratio, real, string
 
 if TYPE_CHECKING:
     from OCP.TopoDS import TopoDS_Shape
 
 _LEAST_UNCERTAINTY = 1e-5  # mm
-_SCHEMA = "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF {1 0 10303 442 1 1 4 }"
 _END = "END-ISO-10303-21;"
 _ROOT_RECORD = "threadgen record"
 _PART_RECORD = "threadgen part record"
 _CHUNK = re.compile(rf"DESCRIPTIVE_REPRESENTATION_ITEM\('{_ROOT_RECORD} (\d{{1,6}})','([^']*)'\)".encode())
+
+
+class _Protocol(NamedTuple):
+    schema: str
+    application: str
+    name: str
+    year: int
+
+
+_PROTOCOLS = {
+    "AP242": _Protocol(
+        "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF {1 0 10303 442 1 1 4 }",
+        "Managed model based 3d engineering",
+        "ap242_managed_model_based_3d_engineering",
+        2014,
+    ),
+    # As OpenCascade names it. Programs that are too old for AP242 may not know AP214's later editions either.
+    "AP214": _Protocol(
+        "AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }",
+        "core data for automotive mechanical design processes",
+        "automotive_design",
+        2000,
+    ),
+}
 
 
 def dumps(solids: Solids, label: Label) -> bytes:
@@ -46,13 +69,13 @@ def dumps_assembly(label: Label, components: Sequence[tuple[TopoDS_Shape, Label,
     """An assembly of placed parts. A shape that comes again with the same label is stored once."""
     require_components(components, label)
     document = _Document(label)
-    parts: dict[tuple[int, int], _Product] = {}
+    parts: dict[tuple[int, int], _Part] = {}
     children = []
     for shape, part, placement in components:
-        axes = document.axes(checked_placement(placement, part))
+        matrix = checked_placement(placement, part)
         if (key := (id(shape), id(part))) not in parts:
-            parts[key] = document.part(shape, part, document.record(part, _PART_RECORD))
-        children.append((parts[key], axes))
+            parts[key] = document.part(shape, part, document.properties.record(part, _PART_RECORD))
+        children.append((parts[key], matrix))
     document.assembly(label, children)
     return document.finish()
 
@@ -67,26 +90,38 @@ def read_record(file: BinaryIO) -> Any:
     return record_text.decode(b"".join(piece for _, piece in pieces).replace(b"\\X\\5C", b"\\"))
 
 
-class _Product(NamedTuple):
+def _measures(shape: TopoDS_Shape) -> Measures:
+    from OCP.BRepGProp import BRepGProp
+    from OCP.GProp import GProp_GProps
+
+    BRepGProp.VolumeProperties_s(shape, volume := GProp_GProps())
+    BRepGProp.SurfaceProperties_s(shape, surface := GProp_GProps())
+    return Measures(volume.Mass(), surface.Mass(), volume.CentreOfMass().Coord())
+
+
+class _Part(NamedTuple):
     name: str
     definition: str
     representation: str
+    measures: Measures
 
 
 class _Document:
     def __init__(self, label: Label) -> None:
         import numpy as np
 
+        protocol = _PROTOCOLS[label.step_schema]
+        description = listed(map(string, (label.summary[:256], *PRACTICES)))
         self._entities = Entities(
-            f"ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(({string(label.summary[:256])}),'2;1');\n"
+            f"ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION({description},'2;1');\n"
             f"FILE_NAME({string(label.name[:256])},'{label.written.isoformat()}',(''),(''),"
-            f"'threadgen','threadgen','');\nFILE_SCHEMA(('{_SCHEMA}'));\nENDSEC;\nDATA;\n"
+            f"'threadgen','threadgen','');\nFILE_SCHEMA(('{protocol.schema}'));\nENDSEC;\nDATA;\n"
         )
         self._add = add = self._entities.add
-        application = add("APPLICATION_CONTEXT('Managed model based 3d engineering')")
+        application = add(f"APPLICATION_CONTEXT('{protocol.application}')")
         add(
             "APPLICATION_PROTOCOL_DEFINITION('international standard',"
-            f"'ap242_managed_model_based_3d_engineering',2014,{application})"
+            f"'{protocol.name}',{protocol.year},{application})"
         )
         self._product_context = add(f"PRODUCT_CONTEXT('',{application},'mechanical')")
         self._definition_context = add(
@@ -98,8 +133,9 @@ class _Document:
             add("(NAMED_UNIT(*)SI_UNIT($,.STERADIAN.)SOLID_ANGLE_UNIT())"),
         )
         self._origin = self.axes(np.eye(4))
+        self.properties = Properties(self._entities, label.step_schema, self._units[0])
         # Ahead of the geometry, so that reading it takes the same time for any size of file.
-        self.root_record = self.record(label, _ROOT_RECORD)
+        self.root_record = self.properties.record(label, _ROOT_RECORD)
 
     def finish(self) -> bytes:
         return self._entities.finish(f"ENDSEC;\n{_END}\n")
@@ -107,37 +143,39 @@ class _Document:
     def axes(self, matrix: Floats) -> str:
         return self._entities.axes(matrix[:3, 3], matrix[:3, 2], matrix[:3, 0])
 
-    def record(self, label: Label, name: str) -> tuple[str, list[str]]:
-        pieces = record_text.chunks(record_text.encode(label.record), STRING_LIMIT)
-        return name, [self._add(_item(f"{name} {number}", text)) for number, text in enumerate(pieces, 1)]
-
-    def part(self, shape: TopoDS_Shape, label: Label, record: tuple[str, list[str]]) -> _Product:
+    def part(self, shape: TopoDS_Shape, label: Label, record: Attribute) -> _Part:
         writer = SolidWriter(self._entities)
         solids = writer.solids(shape)
         context = self._context(writer.tolerance)
         items = listed([self._origin, *solids])
         representation = self._add(f"ADVANCED_BREP_SHAPE_REPRESENTATION('',{items},{context})")
         self._colour(solids, label, context)
-        return self._product(label, record, representation, context)
+        subject = self._product(label, record, representation, context)
+        measures = _measures(shape)
+        self.properties.measure(subject, measures)
+        return _Part(string(label.name), subject.definition, representation, measures)
 
-    def assembly(self, label: Label, children: Sequence[tuple[_Product, str]]) -> None:
+    def assembly(self, label: Label, parts: Sequence[tuple[_Part, Floats]]) -> None:
         add = self._add
         context = self._context(0)
-        items = listed(dict.fromkeys([self._origin, *(axes for _, axes in children)]))
-        root = self._product(
-            label, self.root_record, add(f"SHAPE_REPRESENTATION('',{items},{context})"), context
-        )
-        for number, (child, axes) in enumerate(children, 1):
+        places = [self.axes(matrix) for _, matrix in parts]
+        items = listed(dict.fromkeys([self._origin, *places]))
+        representation = add(f"SHAPE_REPRESENTATION('',{items},{context})")
+        root = self._product(label, self.root_record, representation, context)
+        children = []
+        for number, ((part, matrix), axes) in enumerate(zip(parts, places, strict=True), 1):
             usage = add(
-                f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('{number}',{child.name},'',{root.definition},{child.definition},$)"
+                f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('{number}',{part.name},'',{root.definition},{part.definition},$)"
             )
             motion = add(f"ITEM_DEFINED_TRANSFORMATION('','',{self._origin},{axes})")
             relation = add(
-                f"(REPRESENTATION_RELATIONSHIP('','',{child.representation},{root.representation})"
+                f"(REPRESENTATION_RELATIONSHIP('','',{part.representation},{representation})"
                 f"REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({motion})SHAPE_REPRESENTATION_RELATIONSHIP())"
             )
             placed = add(f"PRODUCT_DEFINITION_SHAPE('','',{usage})")
             add(f"CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({relation},{placed})")
+            children.append(Child(placed, part.measures, matrix))
+        self.properties.measure_assembly(root, children)
 
     def _context(self, tolerance: float) -> str:
         size = real(float(f"{max(tolerance, _LEAST_UNCERTAINTY):.2g}"))
@@ -149,9 +187,7 @@ class _Document:
             f"GLOBAL_UNIT_ASSIGNED_CONTEXT({listed(self._units)})REPRESENTATION_CONTEXT('','3D'))"
         )
 
-    def _product(
-        self, label: Label, record: tuple[str, list[str]], representation: str, context: str
-    ) -> _Product:
+    def _product(self, label: Label, record: Attribute, representation: str, context: str) -> Subject:
         add = self._add
         name = string(label.name)
         product = add(f"PRODUCT({name},{name},'',({self._product_context}))")
@@ -160,38 +196,9 @@ class _Document:
         definition = add(f"PRODUCT_DEFINITION('design','',{formation},{self._definition_context})")
         shape = add(f"PRODUCT_DEFINITION_SHAPE('','',{definition})")
         add(f"SHAPE_DEFINITION_REPRESENTATION({shape},{representation})")
-
-        # OpenCascade takes the last text on a product definition for its material. So the material comes
-        # last, and where there is none the attributes hang on the product's shape.
-        owner = definition if label.material else shape
-        attributes = [(key, [add(_item(key, value))]) for key, value in label.attributes.items()]
-        for key, items in (*attributes, record):
-            attribute = self._property(key, "user defined attribute", owner, "", items, context)
-            general = add(f"GENERAL_PROPERTY('',{string(key)},$)")
-            add(f"GENERAL_PROPERTY_ASSOCIATION('','',{general},{attribute})")
-        if label.material:
-            items = [add(_item(label.material, ""))]
-            self._property("material property", "material name", definition, "material name", items, context)
-        if label.density is not None:
-            items = [self._density(label.density)]
-            self._property("material property", "density", definition, "density", items, context)
-        return _Product(name, definition, representation)
-
-    def _property(self, name: str, kind: str, owner: str, title: str, items: list[str], context: str) -> str:
-        definition = self._add(f"PROPERTY_DEFINITION({string(name)},'{kind}',{owner})")
-        representation = self._add(f"REPRESENTATION('{title}',{listed(items)},{context})")
-        self._add(f"PROPERTY_DEFINITION_REPRESENTATION({definition},{representation})")
-        return definition
-
-    def _density(self, density: float) -> str:
-        share = self._entities.share
-        gram = share("(MASS_UNIT()NAMED_UNIT(*)SI_UNIT($,.GRAM.))")
-        centimetre = share("(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.CENTI.,.METRE.))")
-        powers = share(f"DERIVED_UNIT_ELEMENT({gram},1.)"), share(f"DERIVED_UNIT_ELEMENT({centimetre},-3.)")
-        unit = share(f"DERIVED_UNIT({listed(powers)})")
-        return self._add(
-            f"MEASURE_REPRESENTATION_ITEM('density',POSITIVE_RATIO_MEASURE({ratio(density)}),{unit})"
-        )
+        subject = Subject(definition, shape, context)
+        self.properties.describe(subject, label, record)
+        return subject
 
     def _colour(self, solids: list[str], label: Label, context: str) -> None:
         style = self._add(f"COLOUR_RGB('',{','.join(map(ratio, label.colour))})")
@@ -206,15 +213,3 @@ class _Document:
             style = self._add(wrapper.format(style))
         styled = listed(self._add(f"STYLED_ITEM('color',({style}),{solid})") for solid in solids)
         self._add(f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',{styled},{context})")
-
-
-def _item(key: str, value: str | float | bool) -> str:
-    if isinstance(value, str):
-        return f"DESCRIPTIVE_REPRESENTATION_ITEM({string(key)},{string(value)})"
-    if isinstance(value, bool):
-        return f"BOOLEAN_REPRESENTATION_ITEM({string(key)},{logical(value)})"
-    if isinstance(value, int) and abs(value) < 2**31:
-        return f"INTEGER_REPRESENTATION_ITEM({string(key)},{value})"
-    if not math.isfinite(value):
-        raise InternalError(f"The attribute {shown(key)} is {value}, and STEP holds only finite numbers.")
-    return f"REAL_REPRESENTATION_ITEM({string(key)},{real(value)})"

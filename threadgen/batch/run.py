@@ -13,6 +13,7 @@ from catalog.base import bounds
 from catalog.base.errors import ThreadgenError, either, shown, unknown, within
 from catalog.orders.reading import MEANING, order_of
 from exporters.base.files import file_stem, source_date, timestamp
+from exporters.base.step_schema import STEP_SCHEMA, step_schema_named
 from exporters.formats import PART_SUFFIXES, suffixes_named
 from threadgen.batch.folder import Folder
 from threadgen.batch.outcome import Batch, Outcome, Skipped
@@ -58,6 +59,7 @@ def export_batch(
     workers: int | None = None,
     progress: Callable[[Outcome, int, int], object] | None = None,
     catalog: OwnCatalog | None = None,
+    step_schema: str | int = STEP_SCHEMA,
 ) -> Batch:
     """Writes every part's files, a manifest and a download page. Parts that are there already are kept.
 
@@ -65,6 +67,7 @@ def export_batch(
     fills the fields that a row leaves open. In a file without a thread column, rows that name no lead screw,
     ball screw or nut are in the result's `skipped`. A row that is bad, or fails its duty without `force`,
     is in its `failed`, and the others finish. A row may name a part or a material of your `catalog`.
+    `tolerance`, `sheet` and `step_schema` are those of `export`.
 
     The work runs in `workers` processes, one to a core by default; or on your `executor`, which is left
     open and is handed twice `workers` rows at a time. `progress` is called with each row's outcome, the
@@ -72,7 +75,7 @@ def export_batch(
     """
     if workers is not None and not (isinstance(workers, int) and 1 <= workers <= bounds.WORKERS):
         raise ThreadgenError(f"Cannot use {shown(workers)}. Give 1 to {bounds.WORKERS}.", "workers")
-    settings = _settings(formats, tolerance, sheet, force)
+    settings = _settings(formats, tolerance, sheet, force, step_schema)
     rows, notes, source = _rows(parts, defaults or {}, given_catalog(catalog))
     skipped = tuple(Skipped(row.number, row.fields["name"], row.skipped) for row in rows if row.skipped)
     rows = [row for row in rows if not row.skipped]
@@ -126,7 +129,11 @@ def _numbered(rows: Sequence[int]) -> str:
 
 
 def _settings(
-    formats: Sequence[str] | str, tolerance: float | str, sheet: Sheet | None, force: bool
+    formats: Sequence[str] | str,
+    tolerance: float | str,
+    sheet: Sheet | None,
+    force: bool,
+    step_schema: str | int,
 ) -> Settings:
     with within("formats"):
         suffixes = suffixes_named(formats, PART_SUFFIXES)
@@ -134,7 +141,7 @@ def _settings(
             raise unknown("format", "", (suffix[1:] for suffix in PART_SUFFIXES))
     size = mesh_tolerance(tolerance)
     timestamp()  # refuses a bad date once, rather than in every row
-    return Settings(suffixes, size, sheet, force, source_date())
+    return Settings(suffixes, size, sheet, force, source_date(), step_schema=step_schema_named(step_schema))
 
 
 def _rows(parts: Parts, defaults: Mapping[str, Any], catalog: OwnCatalog) -> tuple[list[Row], list[str], str]:

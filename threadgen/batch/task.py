@@ -12,6 +12,7 @@ from catalog.base.display import Units
 from catalog.base.errors import ThreadgenError
 from catalog.base.mentions import as_given, in_words, respelled
 from exporters.base.files import timestamp
+from exporters.base.step_schema import STEP_SCHEMA, StepSchema
 from exporters.formats import BY_SUFFIX
 from threadgen.drawing import Sheet
 from threadgen.inputs.request import Mate, Request, duty_fields, part_fields
@@ -32,6 +33,7 @@ class Settings(NamedTuple):
     date: str
     """The caller's SOURCE_DATE_EPOCH, which another machine does not share."""
     version: str = __version__
+    step_schema: StepSchema = STEP_SCHEMA
 
     def names(self, stem: str) -> list[str]:
         """Of all the files of a part, within the folder."""
@@ -46,6 +48,8 @@ class Settings(NamedTuple):
         ]
         part = request.part.model_dump(mode="json"), request.part.notes, mate.model_dump(mode="json")
         facts = [part, given, sorted(self.suffixes), self.tolerance, self.date, self.version]
+        if any(BY_SUFFIX[suffix] is BY_SUFFIX[".step"] for suffix in self.suffixes):
+            facts.append(self.step_schema)
         return hashlib.sha256(json.dumps(facts, sort_keys=True).encode()).hexdigest()
 
 
@@ -79,7 +83,14 @@ def _made(request: Request, stem: str, settings: Settings) -> tuple[dict[str, An
         raise ThreadgenError(
             f"The design fails: {', '.join(failed)}. {advice} --force writes it all the same."
         )
-    export = Export(part, sizing, settings.tolerance, sheet=settings.sheet, date=timestamp(settings.date))
+    export = Export(
+        part,
+        sizing,
+        settings.tolerance,
+        sheet=settings.sheet,
+        date=timestamp(settings.date),
+        step_schema=settings.step_schema,
+    )
     files = {picture_name(stem): export.picture(*_PICTURE)}
     for suffix in settings.suffixes:
         files |= {path.name: data for path, data in export.files(Path(stem + suffix)).items()}

@@ -17,7 +17,7 @@ from threadgen.batch.run import export_batch
 from threadgen.batch.series import series
 from threadgen.cli.base import DONE, FAILED, INTERRUPTED, Parser, Run, add_json, printable
 from threadgen.cli.catalog import add_catalog, catalog_of
-from threadgen.cli.options import add_fields, values
+from threadgen.cli.options import add_fields, add_step_schema, values
 from threadgen.cli.output import remark, say, say_json
 from threadgen.drawing import Sheet
 from threadgen.inputs.finding import REASONS
@@ -52,6 +52,7 @@ Run it again after a stop or a change: parts that are finished and unchanged are
         help="for rows that leave it open; may repeat",
     )
     add("--tolerance", default=TOLERANCE, metavar="X", help="of meshes, in mm (default %(default)s)")
+    add_step_schema(parser)
     add("--force", action="store_true", help="write a part even if it fails a check")
     add("--title", metavar="X", help="of the download page")
     add("--workers", type=int, metavar="N", help="number of processes (default: one to a core)")
@@ -73,7 +74,8 @@ def _run(arguments: Namespace) -> int:
         sheet = Sheet(**given) if (given := values(arguments, Sheet.model_fields, "sheet_")) else None
     try:
         with _cluster(arguments.scheduler) as cluster:
-            options = cluster | values(arguments, ["formats", "tolerance", "force", "title", "workers"])
+            names = ["formats", "tolerance", "step_schema", "force", "title", "workers"]
+            options = cluster | values(arguments, names)
             result = export_batch(
                 arguments.parts,
                 arguments.output,

@@ -7,11 +7,12 @@ from pathlib import Path
 from calc.model.report import Report
 from catalog.base.mentions import in_toml
 from exporters.base.files import file_stem
+from exporters.base.step_schema import STEP_SCHEMA
 from exporters.formats import FORMATS, SUFFIXES, format_of
 from threadgen.cli.base import Parser, Run
 from threadgen.cli.catalog import catalog_of
 from threadgen.cli.files import job_of
-from threadgen.cli.make import add_output, deliver, sheet_of
+from threadgen.cli.make import add_output, deliver, sheet_of, step_schema_of
 from threadgen.cli.options import add_fields
 from threadgen.cli.output import remark
 from threadgen.drawing import Sheet
@@ -66,6 +67,7 @@ def _suffix(name: str) -> str:
 def _source(arguments: Namespace) -> Export:
     item: Part | Drive
     sizing = sheet = None
+    schema = STEP_SCHEMA
     if arguments.file.suffix.lower() in SUFFIXES:
         record = read_metadata(arguments.file)
         item = rebuilt(record)
@@ -75,6 +77,14 @@ def _source(arguments: Namespace) -> Export:
         job = job_of(arguments.file, catalog_of(arguments))
         item = job.drive
         sheet = job.sheet
+        schema = job.step_schema
         if not item.duty:
             remark(["The job has no [duty], so the drive is not checked."])
-    return Export(item, sizing, arguments.tolerance, arguments.position, sheet_of(arguments, sheet))
+    return Export(
+        item,
+        sizing,
+        arguments.tolerance,
+        arguments.position,
+        sheet_of(arguments, sheet),
+        step_schema=step_schema_of(arguments, schema),
+    )

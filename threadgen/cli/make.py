@@ -7,10 +7,11 @@ from pathlib import Path
 from catalog.base.errors import ThreadgenError, within
 from catalog.base.mentions import Speller
 from exporters.base.files import write_files
+from exporters.base.step_schema import STEP_SCHEMA
 from exporters.formats import format_of
 from threadgen.cli.base import DONE, FAILED, Parser, Run, add_json
 from threadgen.cli.catalog import add_catalog, catalog_of
-from threadgen.cli.options import add_fields, add_verbose, in_options, values
+from threadgen.cli.options import add_fields, add_step_schema, add_verbose, in_options, values
 from threadgen.cli.output import remark, say, say_json
 from threadgen.drawing import Sheet
 from threadgen.inputs.request import Request, by_value, duty_fields, part_fields
@@ -37,6 +38,7 @@ def add_output(parser: Parser, target: str, meaning: str) -> None:
         "-o", "--output", action="append", required=True, type=Path, metavar=target, help=meaning
     )
     parser.add_argument("--tolerance", default=TOLERANCE, metavar="X", help="of meshes, in mm (default 0.01)")
+    add_step_schema(parser)
     parser.add_argument("--force", action="store_true", help="write the files even if a check fails")
     add_catalog(parser)
     add_verbose(parser)
@@ -47,6 +49,10 @@ def sheet_of(arguments: Namespace, start: Sheet | None = None) -> Sheet | None:
     with within("sheet"):
         changes = values(arguments, Sheet.model_fields, "sheet_")
         return (start or Sheet()).replace(**changes) if changes else start
+
+
+def step_schema_of(arguments: Namespace, start: str = STEP_SCHEMA) -> str:
+    return start if arguments.step_schema is None else str(arguments.step_schema)
 
 
 def _part(parser: Parser, kind: str) -> Run:
@@ -67,7 +73,13 @@ def _part(parser: Parser, kind: str) -> Run:
             fields = by_value(fields, catalog)
             more["by_value"] = {name: value for name, value in fields.items() if name != "part"}
         request = Request(fields)
-        export = Export(request.part, request.sizing, arguments.tolerance, sheet=sheet_of(arguments))
+        export = Export(
+            request.part,
+            request.sizing,
+            arguments.tolerance,
+            sheet=sheet_of(arguments),
+            step_schema=step_schema_of(arguments),
+        )
         targets = [(export, path) for path in arguments.output]
         return deliver(export, targets, arguments, in_options(parser), **more)
 

@@ -47,5 +47,11 @@ def in_options(parser: Parser) -> Speller:
     return spelled
 
 
+def add_step_schema(parser: Parser) -> None:
+    parser.add_argument(
+        "--step-schema", metavar="AP242|AP214", help="of STEP files; AP214 is for older CAD (default AP242)"
+    )
+
+
 def add_verbose(parser: Parser) -> None:
     parser.add_argument("--verbose", action="store_true", help="show every note, result and assumption")

@@ -13,6 +13,7 @@ from calc.model.duty import Duty, nested
 from catalog.base.errors import ThreadgenError, shown, unknown, within
 from catalog.base.units import split_number
 from catalog.orders.reading import in_a_drive
+from exporters.base.step_schema import STEP_SCHEMA, StepSchema, step_schema_named
 from threadgen.drawing import Sheet
 from threadgen.drives.drive import Drive
 from threadgen.drives.selection.select import Selection, select
@@ -34,6 +35,7 @@ class Job:
     sheet: Sheet
     notes: tuple[str, ...] = ()
     """What was guessed or chosen while reading it."""
+    step_schema: StepSchema = STEP_SCHEMA
 
 
 def read_job(path: str | os.PathLike[str], catalog: OwnCatalog | None = None) -> Job:
@@ -46,11 +48,12 @@ def read_job(path: str | os.PathLike[str], catalog: OwnCatalog | None = None) ->
     notes = [guess] if guess else []
     fields = _tidy(_parsed(text, path, notes))
     for key, value in fields.items():
-        if key not in (known := ("name", "thread", "catalog", *_TABLES)):
+        if key not in (known := ("name", "thread", "catalog", "step_schema", *_TABLES)):
             raise unknown("job key", key, known)
         if key in _TABLES and not isinstance(value, dict):
             raise ThreadgenError(f"Write it as a table, under a line [{key}].", key)
     screw, nut, duty, spring, limits, sheet = (fields.get(key, {}) for key in _TABLES)
+    schema = step_schema_named(fields.get("step_schema", STEP_SCHEMA))
     duty = nested(duty)
     own = given_catalog(catalog)
     if not own and "catalog" in fields:
@@ -74,7 +77,7 @@ def read_job(path: str | os.PathLike[str], catalog: OwnCatalog | None = None) ->
     spring = spring if "anti_backlash" in fields else None
     drive = Drive(name=name, screw=screw, nut=nut, duty=duty or None, anti_backlash=spring)
     with within("sheet"):
-        return Job(drive, Sheet(**sheet), tuple(notes))
+        return Job(drive, Sheet(**sheet), tuple(notes), schema)
 
 
 def _with_thread(thread: object, fields: dict[str, Any], part: str, catalog: OwnCatalog) -> dict[str, Any]:

@@ -15,6 +15,7 @@ from exporters.base.files import require_writable, write_files
 from exporters.base.geometry import MeshComponents, Solids
 from exporters.base.label import Label
 from exporters.base.page import Page
+from exporters.base.step_schema import STEP_SCHEMA, step_schema_named
 from exporters.formats import BY_SUFFIX, Need, format_of
 from threadgen.body import Body
 from threadgen.body.placement import Placement
@@ -37,13 +38,15 @@ def export(
     tolerance: float | str = TOLERANCE,
     position: float | str | None = None,
     sheet: Sheet | None = None,
+    step_schema: str | int = STEP_SCHEMA,
 ) -> list[Path]:
     """Writes a part or a drive, with its metadata inside, and returns the files: an STL has a side-car.
 
     `sizing` puts a check's result into a part's file; a drive with a duty carries its own. `tolerance` is for
-    meshes, in mm. `position` places a drive's nut, and `sheet` sets up a drawing.
+    meshes, in mm. `position` places a drive's nut, and `sheet` sets up a drawing. `step_schema` is "AP242",
+    or "AP214" for older CAD.
     """
-    source = Export(item, sizing, tolerance, position, sheet)
+    source = Export(item, sizing, tolerance, position, sheet, step_schema=step_schema)
     source.require(Path(path))
     files = source.files(Path(path))
     write_files(files)
@@ -62,9 +65,11 @@ class Export:
     date: datetime | None = None
     """Of the files; by default that of the moment."""
     most_triangles: int = bounds.TRIANGLES
+    step_schema: str | int = STEP_SCHEMA
 
     def __post_init__(self) -> None:
         self._tolerance = mesh_tolerance(self.tolerance)
+        self._step_schema = step_schema_named(self.step_schema)
         item = self.item
         if not isinstance(item, Part | Drive):
             raise ThreadgenError(f"Cannot export {shown(item)}. Give a Screw, a Nut or a Drive.")
@@ -105,7 +110,7 @@ class Export:
 
     @cached_property
     def label(self) -> Label:
-        return replace(label(self.item, self.sizing), date=self.date)
+        return replace(label(self.item, self.sizing), date=self.date, step_schema=self._step_schema)
 
     def _content(self, need: Need) -> object:
         match need:

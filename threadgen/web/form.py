@@ -34,6 +34,7 @@ _LABELS = {
     "Bottom": "Bottom end",
     "Top": "Top end",
     "Self-locking": "Must self-lock",
+    "Step schema": "STEP schema",
 }
 _ELSEWHERE = ("thread", "part", "force", "formats")
 """The page has controls of its own for these."""

@@ -14,6 +14,7 @@ from catalog.base.errors import ThreadgenError, unknown
 from catalog.base.model import Keyword, Model, Name
 from catalog.base.units import Length
 from catalog.orders.reading import in_a_drive
+from exporters.base.step_schema import STEP_SCHEMA, StepSchema, step_schema_named
 from exporters.formats import suffixes_named
 from threadgen.drawing import Sheet
 from threadgen.drives.anti_backlash import AntiBacklash
@@ -32,11 +33,21 @@ class TooLargeError(ThreadgenError):
     """Beyond what a shared server makes."""
 
 
+def _step_schema(text: object) -> StepSchema:
+    try:
+        return step_schema_named(text)
+    except ThreadgenError as error:
+        raise ThreadgenError(error.reason) from None  # the model adds the field's name
+
+
 class Output(Model):
     formats: Annotated[tuple[str, ...], BeforeValidator(lambda text: suffixes_named(text))] = Field(
         (), description="What a zip holds, such as step,stl; every format by default"
     )
     tolerance: Length = Field(TOLERANCE, ge=_LEAST, le=_MOST, description="Of meshes, in mm")
+    step_schema: Annotated[StepSchema, BeforeValidator(_step_schema)] = Field(
+        STEP_SCHEMA, description="Of STEP files; AP214 is for older CAD"
+    )
     force: bool = Field(False, description="Make the file even if a check fails")
 
 
@@ -166,7 +177,13 @@ class Query:
                 sizing = self._request.sizing
             position = whole.position if isinstance(item, Drive) else None
             return Export(
-                item, sizing, self.output.tolerance, position, self.sheet, most_triangles=bounds.WEB_TRIANGLES
+                item,
+                sizing,
+                self.output.tolerance,
+                position,
+                self.sheet,
+                most_triangles=bounds.WEB_TRIANGLES,
+                step_schema=self.output.step_schema,
             )
 
     def require_modest(self) -> None:
