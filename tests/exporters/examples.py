@@ -4,12 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from exporters.base.files import side_car, timestamp
+from exporters.base.files import side_car
 from exporters.base.geometry import Solids
 from exporters.base.label import Label
+from exporters.base.page import Arc, Page
 from exporters.base.record_text import indented
 from exporters.mesh import glb, stl, threemf
-from exporters.sheet import dxf_document as dxf
+from exporters.sheet import dxf
 from exporters.solid import brep, step
 
 AWKWARD = "it's ä Ω 🔩 \"q\" '),#1;\n  0\nEOF\r\t</metadata>&amp; ]]> ^J %s {0} \\U+0041 \\X2\\ /* \\"
@@ -58,8 +59,6 @@ def write(path, label=LABEL):
         case ".glb":
             data = glb.dumps(components, label)
         case ".dxf":
-            document = dxf.new_document(label)
-            document.modelspace().add_circle((0, 0), 10)
-            data = dxf.dumps(document, timestamp())
+            data = dxf.dumps(Page(297, 210, (Arc(0, 10),)), label)
     path.write_bytes(data)
     return path

@@ -1,9 +1,12 @@
 import ezdxf
 
-from exporters.base.files import timestamp
+from exporters.base.page import Dimension, Line, Page, Text
 from exporters.metadata import read
-from exporters.sheet import dxf_document as dxf
+from exporters.sheet import dxf
 from tests.exporters.examples import AWKWARD_LABEL, LABEL, RECORD, write
+
+TEXT = Text("9\n  0\nEOF", 5j)
+PAGE = Page(297, 210, (TEXT, Dimension((0, 9), 5j, 0, 2, TEXT, (Line((5j, 9 + 5j)),))))
 
 
 def test_ezdxf_reads_a_clean_document_in_millimetres(tmp_path, monkeypatch):
@@ -27,7 +30,26 @@ def test_awkward_text_adds_no_tags_and_the_record_survives_saving_again(tmp_path
     assert read(tmp_path / "b.dxf") == RECORD
 
 
-def test_one_document_gives_the_same_bytes_twice(monkeypatch):
-    monkeypatch.setenv("SOURCE_DATE_EPOCH", "0")
-    document = dxf.new_document(LABEL)
-    assert dxf.dumps(document, timestamp()) == dxf.dumps(document, timestamp())
+def tags(page):
+    lines = dxf.dumps(page, LABEL).decode().splitlines()
+    return [(int(code), value) for code, value in zip(lines[::2], lines[1::2], strict=True)]
+
+
+def test_handles_are_unique_known_and_below_the_seed():
+    found = tags(PAGE)
+    seed, *handles = (int(value, 16) for code, value in found if code in (5, 105))
+    assert len(set(handles)) == len(handles)
+    assert max(handles) < seed
+    pointers = {int(value, 16) for code, value in found if code in (330, 340, 347, 350, 390)}
+    assert pointers <= {0, *handles}
+
+
+def test_each_table_counts_its_rows():
+    found = tags(PAGE)
+    for start in (index for index, tag in enumerate(found) if tag == (0, "TABLE")):
+        table = found[start + 1 : found.index((0, "ENDTAB"), start)]
+        assert next(int(value) for code, value in table if code == 70) == table.count((0, table[0][1]))
+
+
+def test_a_line_break_in_a_text_adds_no_tags():
+    assert tags(PAGE).count((0, "EOF")) == 1

@@ -46,10 +46,8 @@ def test_same_bytes_again(tmp_path, monkeypatch, suffix):
 
 def test_same_dxf_from_another_process():
     code = (
-        "from exporters.base.label import Label; from exporters.sheet import dxf_document as dxf;"
-        "document = dxf.new_document(Label('a', {}));"
-        "document.modelspace().add_linear_dim((0, 1), (0, 0), (9, 0), dimstyle='Standard').render();"
-        "from exporters.base.files import timestamp; print(dxf.dumps(document, timestamp()))"
+        "from exporters.base.label import Label; from exporters.base.page import Arc, Page;"
+        "from exporters.sheet import dxf; print(dxf.dumps(Page(297, 210, (Arc(0, 10),)), Label('a', {})))"
     )
     first, second = (python(code, SOURCE_DATE_EPOCH="0", PYTHONHASHSEED=seed) for seed in "14")
     assert first == second

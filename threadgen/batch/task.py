@@ -22,7 +22,7 @@ from threadgen.version import __version__
 
 _PICTURE = 320, 200
 _ONE_AT_A_TIME = threading.Lock()
-"""An executor may run several threads in one process, and the kernel's and ezdxf's settings are global."""
+"""An executor may run several threads in one process, and the libraries' settings are global."""
 
 
 class Settings(NamedTuple):

@@ -164,10 +164,8 @@ import sys
 from threadgen.drawing import Sheet
 assert not {"ezdxf", "numpy", "reportlab"} & set(sys.modules)
 from threadgen import Nut, export
-for name in ("a.svg", "a.pdf"):
+for name in ("a.svg", "a.pdf", "a.dxf"):
     export(Nut(thread="Tr20x4"), name)
-assert not {"ezdxf", "numpy", "matplotlib"} & set(sys.modules)
-export(Nut(thread="Tr20x4"), "a.dxf")
-assert not {"OCP", "cadquery", "trimesh"} & set(sys.modules)
+assert not {"ezdxf", "numpy", "matplotlib", "OCP", "cadquery", "trimesh"} & set(sys.modules)
 """
     subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=True, timeout=120)
