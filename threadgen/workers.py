@@ -22,6 +22,12 @@ from catalog.base.errors import InternalError, ThreadgenError
 _TASKS_PER_PROCESS = 500
 """After these a process is replaced, so that whatever the kernel leaks is given back."""
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_QUICKER = {
+    "PYDANTIC_DISABLE_PLUGINS": "1",
+    # Or glibc gives back each large array, and a tenth of the next task's time goes into page faults.
+    "MALLOC_MMAP_THRESHOLD_": str(32 * 2**20),
+    "MALLOC_TRIM_THRESHOLD_": str(64 * 2**20),
+}
 _START = "from threadgen.workers import _serve; _serve()"
 
 
@@ -173,7 +179,7 @@ class _Slot:
 
 
 def _start() -> "subprocess.Popen[bytes]":
-    environment = _ONE_THREAD | dict(os.environ) | {"PYTHONPATH": os.pathsep.join(sys.path)}
+    environment = _ONE_THREAD | _QUICKER | dict(os.environ) | {"PYTHONPATH": os.pathsep.join(sys.path)}
     # In a session of its own, Ctrl-C reaches only the parent, which then ends its workers.
     return subprocess.Popen(
         [sys.executable, "-P", "-c", _START],

@@ -35,7 +35,10 @@ class Groove:
         second = first
         for _ in range(12):  # the centre moves almost one to one with the contact
             other_centre, other_room = self._ball_at(second, self.flanks[1], wire)
-            second = max(second + centre - other_centre, first / 10)
+            nearer = max(second + centre - other_centre, first / 10)
+            if nearer == second:
+                break
+            second = nearer
         return second, centre, room + other_room
 
     def best_wire(self) -> float:

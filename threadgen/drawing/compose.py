@@ -70,11 +70,10 @@ def compose(
     ]
     sizes = [table.size for table in tables]
     draw = cache(subject.draw)
-    detail = cache(profile_detail)
     for paper, scale in _choices(subject, item.thread.diameter, sheet):
         if not (views := _drawn(subject, draw, paper, scale)):
             continue
-        profiles = [each for zone in subject.profiles if (each := _profile(detail, zone, paper, style))]
+        profiles = [each for zone in subject.profiles if (each := _profile(zone, paper, style))]
         if len(profiles) < len(subject.profiles):
             continue
         views = [*views, *profiles]
@@ -88,13 +87,11 @@ def compose(
     raise _no_room(sheet)
 
 
-def _profile(
-    detail: Callable[[Zone, float, Style], Figure], zone: Zone, paper: Paper, style: Style
-) -> Figure | None:
+def _profile(zone: Zone, paper: Paper, style: Style) -> Figure | None:
     """Larger paper has room for a larger detail, and dimensions that are crowded need one."""
     least = max(paper.height / 17.5, min(2 * zone.profile.pitch, 0.08 * paper.height + 1))
     scales = (profile_scale(zone.profile, least * more) for more in (1, 2, 4))
-    figures = (detail(zone, scale, style) for scale in scales)
+    figures = (profile_detail(zone, scale, style) for scale in scales)
     return next((figure for figure in figures if not figure.crowded), None)
 
 

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from itertools import pairwise
 
 from catalog.profile import Piece, Profile
@@ -252,4 +252,11 @@ def profile_scale(profile: Profile, pitch: float) -> float:
 
 
 def profile_detail(zone: Zone, scale: float, style: Style) -> Figure:
+    """It is the same for all the parts of one thread, which share it. Do not add to it."""
+    anywhere = Zone(zone.thread, zone.profile, zone.internal, 0, 0, ("square", "square"))
+    return _shared_detail(anywhere, scale, style)
+
+
+@lru_cache(maxsize=32)
+def _shared_detail(zone: Zone, scale: float, style: Style) -> Figure:
     return _ProfileDetail(zone, scale, style).figure()

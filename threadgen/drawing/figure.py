@@ -7,10 +7,10 @@ and a dimension line must not run along another line. Lines may cross, at a cost
 import cmath
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import islice, pairwise
+from itertools import chain, islice, pairwise
 from typing import NamedTuple
 
-from exporters.base.page import Layer, Line, Mark, Text, moved, strokes
+from exporters.base.page import Arc, Layer, Line, Mark, Text, moved, strokes
 
 _CLEAR = 0.7 + 0.25j
 """Around text, along and across it, in mm."""
@@ -81,8 +81,14 @@ _Segment = tuple[float, float, float, float, complex, complex, float]
 
 
 def bounds(points: Iterable[complex]) -> Bounds:
-    xs, ys = zip(*((point.real, point.imag) for point in points), strict=True)
-    return min(xs), min(ys), max(xs), max(ys)
+    xs = []
+    ys = []
+    for point in points:
+        xs.append(point.real)
+        ys.append(point.imag)
+    xs.sort()
+    ys.sort()
+    return xs[0], ys[0], xs[-1], ys[-1]
 
 
 def _segment(a: complex, b: complex, cost: float) -> _Segment:
@@ -91,23 +97,41 @@ def _segment(a: complex, b: complex, cost: float) -> _Segment:
     return left, low, right, high, a, b, cost
 
 
-def _apart(option: Option) -> tuple[list[Room], list[tuple[complex, complex, Layer]], list[Lane]]:
-    rooms = [each for each in option if isinstance(each, Room)]
+def _apart(option: Option) -> tuple[list[Room], list[Line | Arc], list[Lane], list[Mark]]:
+    rooms = []
+    marks = []
+    lanes = []
+    for each in option:
+        if isinstance(each, Room):
+            rooms.append(each)
+        elif isinstance(each, Lane):
+            lanes.append(each)
+        else:
+            marks.append(each)
     lines = []
-    for stroke in strokes(each for each in option if not isinstance(each, Room | Lane)):
+    for stroke in strokes(marks):
         if isinstance(stroke, Text):
             rooms.append(Room.of(stroke))
         else:
-            lines += [(a, b, stroke.layer) for a, b in pairwise(stroke.points)]
-    return rooms, lines, [each for each in option if isinstance(each, Lane)]
+            lines.append(stroke)
+    return rooms, lines, lanes, marks
 
 
-def _cross(a: complex, b: complex, c: complex, d: complex) -> bool:
-    """Whether two segments pass through each other. Touching does not count."""
-    one, other = (b - a).conjugate(), (d - c).conjugate()
-    return (
-        (one * (c - a)).imag * (one * (d - a)).imag < -1e-6 > (other * (a - c)).imag * (other * (b - c)).imag
-    )
+def _crossings(a: complex, b: complex, segments: Iterable[_Segment]) -> Iterator[float]:
+    """The cost of each segment that a line passes through. Touching does not count."""
+    left, low, right, high, _, _, _ = _segment(a, b, 0)
+    one = (b - a).conjugate()
+    for _, _, _, _, c, d, cost in _within(segments, (left, low, right, high)):
+        if (one * (c - a)).imag * (one * (d - a)).imag < -1e-6:
+            other = (d - c).conjugate()
+            if (other * (a - c)).imag * (other * (b - c)).imag < -1e-6:
+                yield cost
+
+
+def _within(segments: Iterable[_Segment], box: Bounds) -> list[_Segment]:
+    """Those whose bounds meet the box."""
+    left, low, right, high = box
+    return [s for s in segments if s[0] <= right and s[2] >= left and s[1] <= high and s[3] >= low]
 
 
 class Figure:
@@ -120,59 +144,76 @@ class Figure:
         self.reserved: list[tuple[complex, complex]] = []
         """Lines that are still to come, which text must keep off already."""
         self._segments: list[_Segment] = []
+        self._costly: list[_Segment] = []
+        """Those of them that it costs something to cross."""
+        self._obstacle: tuple[complex, complex] | None = None
+        """The line that last stood in a text's way. It often does so for the next option too."""
         self._rooms: list[tuple[Bounds, Room]] = []
         self.add(*marks)
 
     def add(self, *option: Mark | Room | Lane) -> None:
-        rooms, lines, _ = _apart(option)
-        self.marks += [each for each in option if not isinstance(each, Room | Lane)]
+        rooms, lines, _, marks = _apart(option)
+        self.marks += marks
         self._rooms += [(bounds(room.points), room) for room in rooms]
-        self._segments += [_segment(a, b, _CROSSING.get(layer, 0)) for a, b, layer in lines]
+        for line in lines:
+            cost = _CROSSING.get(line.layer, 0)
+            segments = [_segment(a, b, cost) for a, b in pairwise(line.points)]
+            self._segments += segments
+            if cost:
+                self._costly += segments
 
     def place(self, options: Iterable[Option]) -> bool:
         """Adds the cheapest of the options that are free. If none is, it adds the first and returns False."""
         best = None
         least = math.inf
         first = None
+        self._obstacle = None  # it may have been a reserved line
         for index, option in enumerate(islice(options, _OPTIONS)):
             if index * _PER_OPTION >= least:
                 break
             first = first or option
-            if (cost := index * _PER_OPTION + self._cost(option)) < least:
+            if (cost := index * _PER_OPTION + self._cost(option, least - index * _PER_OPTION)) < least:
                 best = option
                 least = cost
         self.crowded += best is None
         self.add(*best or first or ())
         return best is not None
 
-    def _near(self, points: Iterable[complex]) -> list[_Segment]:
-        left, low, right, high = bounds(points)
-        found = [s for s in self._segments if s[0] <= right and s[2] >= left and s[1] <= high and s[3] >= low]
-        return found + [(0, 0, 0, 0, a, b, 0) for a, b in self.reserved]
+    def _near(self, box: Bounds) -> list[tuple[complex, complex]]:
+        return [(s[4], s[5]) for s in _within(self._segments, box)] + self.reserved
 
-    def _rooms_near(self, points: Iterable[complex]) -> list[Room]:
-        left, low, right, high = bounds(points)
+    def _rooms_near(self, box: Bounds) -> list[Room]:
+        left, low, right, high = box
         return [
             room for b, room in self._rooms if b[0] <= right and b[2] >= left and b[1] <= high and b[3] >= low
         ]
 
-    def _cost(self, option: Option) -> float:
-        rooms, lines, lanes = _apart(option)
-        for room in rooms:
-            corners = room.points
-            if any(room.cut_by(s[4], s[5]) for s in self._near(corners)):
-                return math.inf
-            if any(room.meets(other) for other in self._rooms_near(corners)):
-                return math.inf
-        if any(lane.shared_by(s[4], s[5]) for lane in lanes for s in self._near(lane.room.points)):
+    def _is_free(self, room: Room) -> bool:
+        if self._obstacle and room.cut_by(*self._obstacle):
+            return False
+        box = bounds(room.points)
+        for line in self._near(box):
+            if room.cut_by(*line):
+                self._obstacle = line
+                return False
+        return not any(room.meets(other) for other in self._rooms_near(box))
+
+    def _cost(self, option: Option, most: float) -> float:
+        """Infinite if the option is not free, or costs more than `most`."""
+        rooms, drawn, lanes, _ = _apart(option)
+        if not all(map(self._is_free, rooms)):
             return math.inf
+        if any(lane.shared_by(a, b) for lane in lanes for a, b in self._near(bounds(lane.room.points))):
+            return math.inf
+        lines = [line for stroke in drawn for line in pairwise(stroke.points)]
         if not lines:
             return 0
-        ends = [point for a, b, _ in lines for point in (a, b)]
-        if any(room.cut_by(a, b) for room in self._rooms_near(ends) for a, b, _ in lines):
+        box = bounds(chain.from_iterable(lines))
+        costly = _within(self._costly, box)
+        cost = sum(sum(_crossings(a, b, costly)) for a, b in lines if abs(b - a) > 0.9)
+        if cost > most or any(room.cut_by(a, b) for room in self._rooms_near(box) for a, b in lines):
             return math.inf
-        costly = [s for s in self._near(ends) if s[6]]
-        return sum(s[6] for a, b, _ in lines if abs(b - a) > 0.9 for s in costly if _cross(a, b, s[4], s[5]))
+        return cost
 
     @property
     def bounds(self) -> Bounds:

@@ -21,6 +21,7 @@ _FINER = 2
 """Samples along each side of a pixel."""
 _LIGHT = np.array([-0.25, 0.55, 0.8])
 _CREASE = math.cos(math.radians(28))
+_DARKER = np.array([0.5, 0.5, 0.5, 1], np.float32)
 
 
 def picture(
@@ -58,13 +59,29 @@ def picture(
     halfway = (_LIGHT + np.eye(3)[2]) / np.linalg.norm(_LIGHT + np.eye(3)[2])
     diffuse = 0.26 + 0.55 * np.clip(normals @ _LIGHT, 0, 1) + 0.35 * normals[:, 2]
     shades = colour * diffuse[:, None] + 0.3 * np.clip(normals @ halfway, 0, 1)[:, None] ** 24
-    pixels = np.r_[np.c_[shades, np.ones(len(shades))], np.zeros((1, 4))].astype(np.float32)[nearest]
-    seen = np.r_[normals, np.zeros((1, 3))].astype(np.float32)[nearest]
-    creased = [(seen * np.roll(seen, 1, axis)).sum(axis=2) < _CREASE for axis in (0, 1)]
-    pixels[creased[0] | creased[1], :3] *= 0.5
+    shades = np.r_[np.c_[shades, np.ones(len(shades))], np.zeros((1, 4))].astype(np.float32)
+    # A pixel's four bytes are moved as one number.
+    plain, dark = (
+        (255 * each.clip(0, 1)).astype(np.uint8).view(np.uint32)[:, 0] for each in (shades, shades * _DARKER)
+    )
+    pixels = plain[nearest]
+    creases = _creases(nearest, normals)
+    pixels.ravel()[creases] = dark[nearest.ravel()[creases]]
     file = io.BytesIO()
-    Image.fromarray((255 * pixels[::-1].clip(0, 1)).astype(np.uint8)).reduce(_FINER).save(file, "PNG")
+    Image.frombytes("RGBA", size.tolist(), pixels[::-1].tobytes()).reduce(_FINER).save(file, "PNG")
     return file.getvalue()
+
+
+def _creases(nearest: Array, normals: Array) -> Array:
+    """The flat indices of the pixels that face another way than the one before or below them."""
+    facing = np.r_[normals, np.zeros((1, 3))].astype(np.float32).T
+    found = []
+    for axis in (0, 1):
+        beside = np.roll(nearest, 1, axis).ravel()
+        edges = np.flatnonzero(nearest.ravel() != beside)
+        x, y, z = facing.take(nearest.take(edges), axis=1) * facing.take(beside.take(edges), axis=1)
+        found.append(edges[x + y + z < _CREASE])
+    return np.concatenate(found)
 
 
 def _view(upright: bool) -> Array:
@@ -77,31 +94,36 @@ def _view(upright: bool) -> Array:
 
 
 def _runs(first: Array, stop: Array) -> tuple[Array, Array]:
-    """The whole numbers of many ranges: the index of each one's range, and itself."""
+    """The whole numbers of many ranges: how many each has, and all of them in a row."""
     counts = np.maximum(stop - first, 0).astype(int)
-    owner = np.repeat(np.arange(len(counts)), counts)
-    return owner, first[owner].astype(int) + np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]
+    numbers = np.repeat(first.astype(int) + counts - np.cumsum(counts), counts)
+    return counts, numbers + np.arange(len(numbers))
 
 
 def _nearest(triangles: Array, normals: Array, width: int, height: int) -> Array:
     """For each pixel the index of the triangle in front, or -1: a depth buffer, filled by scan lines."""
-    ys = triangles[:, :, 1]
-    owner, y = _runs(np.ceil(ys.min(axis=1)), np.ceil(ys.max(axis=1)))
-    start, end = triangles[owner], np.roll(triangles, 1, axis=1)[owner]
-    crosses = (start[:, :, 1] <= y[:, None]) != (end[:, :, 1] <= y[:, None])
-    share = (y[:, None] - start[:, :, 1]) / np.where(crosses, end[:, :, 1] - start[:, :, 1], 1)
-    xs = start[:, :, 0] + share * (end[:, :, 0] - start[:, :, 0])
-    row, x = _runs(
-        np.ceil(np.where(crosses, xs, width).min(axis=1)), np.ceil(np.where(crosses, xs, 0).max(axis=1))
-    )
-    owner = owner[row]
-    y = y[row]
-    origin = triangles[owner, 0]
-    normal = normals[owner]
-    depth = (
-        origin[:, 2] - ((x - origin[:, 0]) * normal[:, 0] + (y - origin[:, 1]) * normal[:, 1]) / normal[:, 2]
-    )
-    order = np.argsort(depth)
-    nearest = np.full((height, width), -1)
-    nearest[y[order], x[order]] = owner[order]  # of repeated indices, the last is kept
-    return nearest
+    xs, ys, zs = np.ascontiguousarray(triangles.T)
+    rows, y = _runs(np.ceil(ys.min(axis=0)), np.ceil(ys.max(axis=0)))
+    owner = np.repeat(np.arange(len(triangles)), rows)
+    xs = np.repeat(xs, rows, axis=1)
+    ys = np.repeat(ys, rows, axis=1)
+    left = np.full(len(y), float(width))
+    right = np.zeros(len(y))
+    for start, end in ((0, 2), (1, 0), (2, 1)):
+        crosses = (ys[start] <= y) != (ys[end] <= y)
+        share = (y - ys[start]) / np.where(crosses, ys[end] - ys[start], 1)
+        crossing = xs[start] + share * (xs[end] - xs[start])
+        left = np.minimum(left, np.where(crosses, crossing, width))
+        right = np.maximum(right, np.where(crosses, crossing, 0))
+    columns, x = _runs(np.ceil(left), np.ceil(right))
+
+    across, up = ((normals[:, axis] / normals[:, 2])[owner] for axis in (0, 1))
+    at_zero = zs[0][owner] + xs[0] * across - (y - ys[0]) * up
+    depth = np.repeat(at_zero, columns) - x * np.repeat(across, columns)
+    pixel = np.repeat(y * width, columns) + x
+    front = np.full(height * width, -np.inf)
+    np.maximum.at(front, pixel, depth)
+    seen = depth == front[pixel]
+    nearest = np.full(height * width, -1)
+    nearest[pixel[seen]] = np.repeat(owner, columns)[seen]
+    return nearest.reshape(height, width)

@@ -1,6 +1,7 @@
 """Triangles from loops and chains of vertex indices."""
 
 import heapq
+from bisect import bisect
 from typing import Any
 
 import numpy as np
@@ -41,29 +42,44 @@ def clipped(indices: Array, points: Array, angles: Array) -> Array:
     before, after = [(i - 1) % count for i in range(count)], [(i + 1) % count for i in range(count)]
     at = points.tolist()
     angle = angles.tolist()
-    alive = np.ones(count, bool)
-    slack = 1e-11 * np.abs(points - points.mean()).max()
+    alive = [True] * count
+    size = float(np.abs(points - points.mean()).max())
+    slack = 1e-11 * size
+    margin = 1e-6 * size
+    from_left = sorted((point.real, point.imag, index) for index, point in enumerate(at))
+    xs = [x for x, _, _ in from_left]
 
-    def is_ear(a: int, b: int, c: int) -> bool:
-        if ((at[c] - at[a]).conjugate() * (at[b] - at[a])).imag >= -slack * abs(at[c] - at[a]):
+    def within_box(a: complex, b: complex, c: complex) -> list[complex]:
+        left, _, right = sorted((a.real, b.real, c.real))
+        low, _, high = sorted((a.imag, b.imag, c.imag))
+        low -= margin
+        high += margin
+        column = from_left[bisect(xs, left - margin) : bisect(xs, right + margin)]
+        return [at[index] for _, y, index in column if low < y < high and alive[index]]
+
+    def is_ear(a: complex, b: complex, c: complex) -> bool:
+        if ((c - a).conjugate() * (b - a)).imag >= -slack * abs(c - a):
             return False
-        inside = alive & (points != at[a]) & (points != at[b]) & (points != at[c])
-        for start, end in ((at[a], at[b]), (at[b], at[c]), (at[c], at[a])):
-            inside &= ((points - start) * ((end - start).conjugate() / abs(end - start))).imag >= -slack
-        return not inside.any()
+        inside = [point for point in within_box(a, b, c) if point not in (a, b, c)]
+        for start, end in ((c, a), (a, b), (b, c)):
+            if not inside:
+                break
+            level = (end - start).conjugate() / abs(end - start)
+            inside = [point for point in inside if ((point - start) * level).imag >= -slack]
+        return not inside
 
-    def entry(b: int) -> tuple[float, float, int, int, int]:
+    def entry(b: int) -> tuple[int, int, int, int, int]:
         a = before[b]
         c = after[b]
-        return round(abs(angle[c] - angle[a]), 9), round(abs(at[c] - at[a]), 9), a, b, c
+        return round(1e9 * abs(angle[c] - angle[a])), round(1e9 * abs(at[c] - at[a])), a, b, c
 
     triangles: list[tuple[int, int, int]] = []
     while len(triangles) < count - 2:
         queue = sorted(entry(b) for b in range(count) if alive[b])
         done = len(triangles)
         while queue and len(triangles) < count - 2:
-            *_, a, b, c = heapq.heappop(queue)
-            if alive[b] and (before[b], after[b]) == (a, c) and is_ear(a, b, c):
+            _, _, a, b, c = heapq.heappop(queue)
+            if alive[b] and (before[b], after[b]) == (a, c) and is_ear(at[a], at[b], at[c]):
                 triangles.append((a, b, c))
                 alive[b], after[a], before[c] = False, c, a
                 heapq.heappush(queue, entry(a))
