@@ -5,7 +5,10 @@ from __future__ import annotations
 import json
 import os
 import re
+import shutil
 import subprocess
+import time
+from contextlib import suppress
 from difflib import get_close_matches
 from functools import lru_cache
 from pathlib import Path
@@ -13,6 +16,7 @@ from tempfile import TemporaryDirectory
 from typing import Any, Mapping, NamedTuple
 
 _TIMEOUT = 600
+_REMOVALS = 20
 _REINSTALL = "Run `threadgen freecad install` again, and restart FreeCAD."
 # FreeCAD's bundles point these at their own Python and libraries.
 _FOREIGN = ("PYTHON", "LD_LIBRARY_PATH", "LD_PRELOAD", "DYLD_")
@@ -141,4 +145,11 @@ class Call:
     def close(self) -> None:
         self._process.kill()
         self._process.wait()
-        self._folder.cleanup()
+        # On Windows, that was only the environment's launcher. Its child holds the folder a moment longer.
+        for _ in range(_REMOVALS):
+            shutil.rmtree(self._folder.name, ignore_errors=True)
+            if not self.file.parent.exists():
+                break
+            time.sleep(0.05)
+        with suppress(OSError):
+            self._folder.cleanup()

@@ -184,7 +184,9 @@ class Dialog(QtWidgets.QDialog):  # type: ignore[misc]
             QtWidgets.QApplication.restoreOverrideCursor()
         FreeCADGui.Selection.clearSelection()
         FreeCADGui.Selection.addSelection(obj)
-        FreeCADGui.SendMsgToActiveView("ViewFit")
+        view = FreeCADGui.ActiveDocument.ActiveView
+        if hasattr(view, "fitAll"):  # a spreadsheet or a drawing may be in front
+            view.fitAll()
         self.accept()
 
 
