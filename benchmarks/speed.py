@@ -1,35 +1,21 @@
-"""Measures threadgen beside bd_warehouse, in one run, and prints the table of docs/performance.md.
+"""Measures threadgen beside bd_warehouse, in one run, and prints the tables of docs/performance.md.
 
 bd_warehouse's OpenCascade build clashes with CadQuery's, so it gets an environment of its own, .venv-rival.
 """
 
 import argparse
-import compileall
 import json
 import os
 import platform
-import statistics
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
+
+from commands import commands
+from measuring import head, row, run, timed
 
 HERE = Path(__file__).parent
 THREAD = "Tr20x4"
-
-
-def timed(function, repeats):
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        function()
-        times.append(time.perf_counter() - start)
-    return statistics.median(times)
-
-
-def run(*command):
-    return subprocess.run(list(map(str, command)), check=True, capture_output=True, text=True).stdout
 
 
 def rival(environment, folder):
@@ -38,16 +24,6 @@ def rival(environment, folder):
         run(sys.executable, "-m", "venv", environment)
     run(python, "-m", "pip", "install", "bd_warehouse==0.4.0")
     return json.loads(run(python, HERE / "rival.py", folder / "rival.step").splitlines()[-1])
-
-
-def row(*cells):
-    print(f"| {' | '.join(cells)} |", flush=True)
-
-
-def head(*cells):
-    print()
-    row(*cells)
-    row(*["---"] * len(cells))
 
 
 def solids(other, folder):
@@ -69,35 +45,8 @@ def solids(other, folder):
     row("solid of 6 m, against 100 mm", f"{1e3 * long:.1f} ms", "", f"{long / short:.1f}")
 
 
-def commands(folder):
-    for package in ("calc", "catalog", "exporters", "threadgen"):
-        compileall.compile_dir(HERE.parent / package, quiet=1)  # as pip does when it installs a wheel
-    program = Path(sys.executable).with_name("threadgen")
-    lines = {
-        'python -c "import cadquery"': [sys.executable, "-c", "import cadquery"],
-        **{
-            f"threadgen {line}": [program, *line.replace("a.", f"{folder}/a.").split()]
-            for line in (
-                "--help",
-                f"info {THREAD}",
-                f"check {THREAD} --load 2kN --feed 0.2 --span 500",
-                f"screw {THREAD} --length 100 -o a.stl",
-                f"screw {THREAD} --length 100 -o a.step",
-            )
-        },
-    }
-    head("Whole command", "Time", "Share of the first")
-    # In turns, so that a slow spell of the machine falls on all alike.
-    rounds = [
-        {name: timed(lambda line=line: run(*line), 1) for name, line in lines.items()} for _ in range(11)
-    ]
-    times = {name: statistics.median(each[name] for each in rounds) for name in lines}
-    for name, seconds in times.items():
-        row(f"`{name}`", f"{seconds:.2f} s", f"{seconds / next(iter(times.values())):.3f}")
-
-
 def scaling():
-    lengths = (100, 1000, 10_000)
+    lengths = (100, 1000, 3000, 10_000)
     head("Time and peak memory", *(f"{length} mm" for length in lengths))
     for job in ("solid", "mesh", "step", "stl"):
         results = (json.loads(run(sys.executable, __file__, "--job", job, length)) for length in lengths)
@@ -192,8 +141,8 @@ def main():
         return one_job(*arguments.job)
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}; medians")
     with tempfile.TemporaryDirectory() as name:
+        commands(Path(name))  # first, since a child's peak memory starts at its parent's
         solids(rival(arguments.rival, Path(name)), Path(name))
-        commands(Path(name))
     scaling()
     meshes()
     return tasks()
