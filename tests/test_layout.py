@@ -9,8 +9,8 @@ import grimp
 
 ROOT = Path(__file__).parents[1]
 PACKAGES = ("calc", "catalog", "exporters", "threadgen")
-HEAVY = ("threadgen.render.", "threadgen.web.app", "threadgen.inputs.catalog")
-"""Our modules that load numpy, the CAD kernel, the web extra, or far more than `info` needs."""
+HEAVY = ("threadgen.render.", "threadgen.web.app", "threadgen.inputs.catalog", "threadgen.drawing.compose")
+"""Our modules that load numpy, the CAD kernel, the web extra, or much that most commands do not need."""
 
 
 def imports():

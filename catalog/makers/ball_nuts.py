@@ -32,7 +32,7 @@ _UNITS = {
 }
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class BallNut(Article):
     """One row of one series. What the series does not have, or the catalogue does not give, is None."""
 

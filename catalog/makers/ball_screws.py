@@ -13,7 +13,7 @@ SAME_BALL = 0.011
 """Catalogues round inch balls: 9.52 is 9.525."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class BallScrew(Article):
     """A size with one of its balls."""
 

@@ -1,16 +1,21 @@
 """`Catalog`: the makers' tables. A maker is data: `data/index.csv` lists what `data/<maker>/` holds."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, fields
+from functools import cache
+from operator import attrgetter
 from pathlib import Path
 from typing import ClassVar, NamedTuple, TypeVar
 
 from catalog.base.tables import typed
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Article:
-    """A row of a maker's table. A subclass is the schema of one kind of table: a field is a column."""
+    """A row of a maker's table. A subclass is the schema of one kind of table: a field is a column.
+
+    The methods here serve every schema. Making them for each would slow the start of every command.
+    """
 
     kind: ClassVar[str]
     """What the index calls such a table."""
@@ -18,6 +23,24 @@ class Article:
     source: str = field(repr=False)
     series: str = field(default="", repr=False)
     """The table's name in the index, if it has one."""
+
+    def __eq__(self, other: object) -> bool:
+        if type(other) is not type(self):
+            return NotImplemented
+        cells = self._cells()
+        return cells(self) == cells(other)
+
+    def __hash__(self) -> int:
+        return hash(self._cells()(self))
+
+    def __repr__(self) -> str:
+        shown = (f"{each.name}={getattr(self, each.name)!r}" for each in fields(self) if each.repr)
+        return f"{type(self).__qualname__}({', '.join(shown)})"
+
+    @classmethod
+    @cache
+    def _cells(cls) -> Callable[[object], tuple[object, ...]]:
+        return attrgetter(*(each.name for each in fields(cls) if each.compare))
 
 
 class Entry(NamedTuple):

@@ -11,7 +11,7 @@ HORIZONTAL_SWELL = 5
 """The most by which a horizontal cover is wider."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class CoverSize(Article):
     """The inner diameter of the covers for a ball screw."""
 
@@ -22,7 +22,7 @@ class CoverSize(Article):
     inner: float
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Cover(Article):
     kind = "cover"
     inner: float

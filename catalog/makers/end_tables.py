@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from catalog.makers.catalog import Article
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class AxialBearing(Article):
     kind = "bearing"
     name: str
@@ -21,7 +21,7 @@ class AxialBearing(Article):
     """In N/µm."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class DeepGrooveBearing(Article):
     """Its ratings are radial."""
 
@@ -33,7 +33,7 @@ class DeepGrooveBearing(Article):
     """Of the static rating, that it takes as thrust."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class LockNut(Article):
     kind = "lock-nut"
     name: str
@@ -42,7 +42,7 @@ class LockNut(Article):
     width: float
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class FixedEnd(Article):
     """An end for an axial bearing and its lock nut, with or without a drive journal."""
 
@@ -65,7 +65,7 @@ class FixedEnd(Article):
     lock_nut: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class DeepGrooveEnd(Article):
     """An end for two deep-groove bearings with a bush between them, held by a circlip."""
 

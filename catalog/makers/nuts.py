@@ -28,7 +28,7 @@ _INCH_HOLES = tuple(
 """1/32 in over the usual inch screws."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class NutRow(Article):
     """One size of a series of sliding nuts, in mm."""
 

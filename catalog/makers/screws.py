@@ -10,7 +10,7 @@ from catalog.makers.catalog import CATALOG, Article
 Process = Literal["whirled", "rolled"]
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ScrewRow(Article):
     """One size of a range of sliding screws, in mm."""
 
@@ -35,7 +35,7 @@ class ScrewRow(Article):
     straightness_length: float = 0
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class QualityRow(Article):
     """A class in which a maker offers every screw of a process."""
 

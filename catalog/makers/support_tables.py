@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from catalog.makers.catalog import Article
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class FixedSupportEnd(Article):
     """A bearing seat, a thread for the lock nut, and a drive journal."""
 
@@ -24,7 +24,7 @@ class FixedSupportEnd(Article):
     other_seat_length: float = 0
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class FloatingSupportEnd(Article):
     """A seat for one deep-groove bearing, and a groove for its circlip."""
 
@@ -46,7 +46,7 @@ class FloatingSupportEnd(Article):
         return round(self.groove_end - self.groove_width, 9)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class BlockHousing(Article):
     """A foot with a boss on it. Its holes stand either side of the boss, `hole_spacing` apart."""
 
@@ -77,7 +77,7 @@ class BlockHousing(Article):
     lock_nut_diameter: float = 0
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class FlangeHousing(Article):
     """A flange with four flats and four holes, and a pilot."""
 
@@ -94,7 +94,7 @@ class FlangeHousing(Article):
     counterbore_depth: float
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class SupportRating(Article):
     """Along the axis, of a fixed unit's pair of bearings."""
 

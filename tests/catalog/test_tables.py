@@ -1,6 +1,7 @@
 """The loader of the tables, and the notes that rows carry."""
 
 import pickle
+from dataclasses import replace
 from typing import Literal, NamedTuple
 
 import pytest
@@ -9,6 +10,7 @@ from catalog.base.errors import InternalError
 from catalog.base.notes import Note, addressed_to
 from catalog.base.tables import table, typed
 from catalog.makers.catalog import CATALOG, Article, Entry
+from catalog.makers.screws import QualityRow
 from threadgen import Screw
 
 
@@ -65,3 +67,10 @@ def test_a_joined_note_keeps_each_audience_through_a_pickle():
     assert (copy, copy.key) == ("For the shop. For the designer.", "a")
     assert list(addressed_to([copy], "shop")) == ["For the shop."]
     assert list(addressed_to([copy], "buyer")) == []
+
+
+def test_a_makers_rows_compare_hash_and_print_as_dataclasses_do():
+    row, other, *_ = CATALOG.rows(QualityRow)
+    assert len({row, replace(row), other, replace(row, source="Elsewhere")}) == 3
+    assert row != (row.maker, row.source)
+    assert repr(row).startswith(f"QualityRow(maker={row.maker!r}, process={row.process!r}, name=")

@@ -20,7 +20,6 @@ from exporters.formats import BY_SUFFIX, Need, format_of
 from threadgen.body import Body
 from threadgen.body.placement import Placement
 from threadgen.drawing import Sheet
-from threadgen.drawing.compose import compose
 from threadgen.drives.component import Component, alone
 from threadgen.drives.drive import Drive
 from threadgen.output.bill import bill
@@ -170,6 +169,8 @@ class Export:
 
     @cached_property
     def _page(self) -> Page:
+        from threadgen.drawing.compose import compose
+
         if not isinstance(self.sheet, Sheet | None):
             raise ThreadgenError(
                 f'Cannot use {shown(self.sheet)}. Give one such as Sheet(paper="A3").', "sheet"

@@ -24,13 +24,12 @@ _FRACTION = r"\d\d?/(?:[2-68]|1[06]|32|64)(?!\d)"
 # A comma before three digits separates ("Tr 20x4,500 mm") and is never a decimal comma.
 _DECIMAL = r"\d{1,9}(?:\.\d{1,12}|,\d\d?(?!\d))?(?!\d)|\.\d{1,12}"
 _AFTER = rf"(?:[ -]?(?:{_UNIT})(?:(?<=\W)|(?![^\W\dx]|x[^\W\d])))?"
-_FIGURE = re.compile(rf"(?P<number>{_FRACTION}|{_DECIMAL}){_AFTER}", re.IGNORECASE)
-_MIXED = re.compile(rf"(?P<number>[1-9][ -]{_FRACTION}){_AFTER}", re.IGNORECASE)
-_MIXED_LENGTH = re.compile(
-    rf'(?P<number>[1-9]\d[ -]{_FRACTION})(?= ?(?:"|in))(?!\S* ?[-x] ?\d){_AFTER}', re.IGNORECASE
-)
+# These are compiled when they are first used. A plain designation needs none of them.
+_FIGURE = rf"(?i)(?P<number>{_FRACTION}|{_DECIMAL}){_AFTER}"
+_MIXED = rf"(?i)(?P<number>[1-9][ -]{_FRACTION}){_AFTER}"
+_MIXED_LENGTH = rf'(?i)(?P<number>[1-9]\d[ -]{_FRACTION})(?= ?(?:"|in))(?!\S* ?[-x] ?\d){_AFTER}'
 """Such as 36 1/2". In 10 1/2"-10 the first figure is a count."""
-_NO_LINK = re.compile(rf"[a-hp]\b|[ -]?(?:{STARTS}|pcs|pack|holes?)\b", re.IGNORECASE)
+_NO_LINK = rf"(?i)[a-hp]\b|[ -]?(?:{STARTS}|pcs|pack|holes?)\b"
 """What shows that a number after a dash is a class, a pitch or a count."""
 
 
@@ -68,9 +67,9 @@ class Figure(NamedTuple):
 
 
 def _figure_at(text: str, at: int, prefixed: bool, joint: str) -> re.Match[str] | None:
-    if joint != "-" and not prefixed and (found := _MIXED_LENGTH.match(text, at)):
+    if joint != "-" and not prefixed and (found := re.compile(_MIXED_LENGTH).match(text, at)):
         return found
-    return (not prefixed and _MIXED.match(text, at)) or _FIGURE.match(text, at)
+    return (not prefixed and re.compile(_MIXED).match(text, at)) or re.compile(_FIGURE).match(text, at)
 
 
 def chain_at(text: str, start: int, prefixed: bool = False, most: int = 9) -> tuple[tuple[Figure, ...], int]:
@@ -83,7 +82,7 @@ def chain_at(text: str, start: int, prefixed: bool = False, most: int = 9) -> tu
     end = at = start
     joint = ""
     while found := _figure_at(text, at, prefixed, joint):
-        if joint == "-" and _NO_LINK.match(text, found.end()):
+        if joint == "-" and re.compile(_NO_LINK).match(text, found.end()):
             break
         if len(figures) > 1 and re.compile(r" ?L\b").match(text, found.end()):
             break  # the 300 of Tr8x2x300L stands by its label

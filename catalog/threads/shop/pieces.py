@@ -19,7 +19,8 @@ from catalog.threads.shop.figures import LARGEST_COUNT, Figure, chain_at
 from catalog.threads.shop.vocabulary import JOINT, STARTS, Kind, parted, word_at
 
 FOOTNOTE = re.compile(r"[¹²³⁰⁴-⁹†‡®™]+|\[\^?\d{1,2}\]")
-_MARKUP = re.compile(r"(?:https?://|www\.)\S+|</?[a-z]{1,6}>|\\[a-z]+\{?|[{}`]|[$€£] ?\d+[.,]\d\d\b", re.I)
+# Patterns that a plain designation does not need stay text, to be compiled when they are first used.
+_MARKUP = r"(?i)(?:https?://|www\.)\S+|</?[a-z]{1,6}>|\\[a-z]+\{?|[{}`]|[$€£] ?\d+[.,]\d\d\b"
 _PIECES = r"pcs?|pieces?|packs?|pk|off|ea|sets?|st(?:ü|ue)ck|stk|stck"
 _SHOPS = r"mcmaster(?:-carr)?|art(?:ikel)?|item|part|sku|p/?n|ref"
 _OTHER_UNITS = r"kg|(?<=\d\d)g|k?n|nm|lbf?s?|v|k?w|rpm|deg|grad|hrc|eur|usd"
@@ -54,8 +55,8 @@ _OF_A_BALL_SCREW: tuple[tuple[Kind, str, str], ...] = (
     ("field", r"flange_shape=\1", r"flange ([ABC]|none)\b"),
     ("field", r"variant=\1", r"variant (\w)\b"),
 )
-_STANDARD = re.compile(r"(?:din|iso|asme|ansi|bs) ?b?\d+(?:\.\d)?(?![\d.])", re.IGNORECASE)
-_TRADE_NAME = re.compile(r"[a-z]+[ .-]?\d(?:[\w./()-]|,(?=\d)| ?x ?(?=\d)| (?=\d/|[a-z]{3,6}\b))*", re.I)
+_STANDARD = r"(?i)(?:din|iso|asme|ansi|bs) ?b?\d+(?:\.\d)?(?![\d.])"
+_TRADE_NAME = r"(?i)[a-z]+[ .-]?\d(?:[\w./()-]|,(?=\d)| ?x ?(?=\d)| (?=\d/|[a-z]{3,6}\b))*"
 _CODE = re.compile(r"[^\W_]+(?:[-./]\w+)*")
 
 
@@ -97,7 +98,7 @@ def pieces_of(text: str) -> tuple[Piece, ...]:
 
 def _cleaned(text: str) -> str:
     text = re.sub(r"<br ?/?>|\n", " ; ", FOOTNOTE.sub(" ", text))
-    text = plain(_MARKUP.sub(" ", text).replace("_", " "))
+    text = plain(re.sub(_MARKUP, " ", text).replace("_", " "))
     text = re.sub(r'(?<=[\d"m])(?:\*| \* )(?=\d)|[×✕]|(?<=[\d ])[хХ](?=[\d ])', "x", text)
     text = re.sub("[Øø⌀∅Φφ]", " ø", text.replace("*", " "))
     text = re.sub(r"\(P ?(\d[\d.]*) ?x ?(\d)\)", r"(P\1, \2 starts)", text, flags=re.IGNORECASE)
@@ -202,7 +203,7 @@ def may_be_a_class(word: str) -> bool:
 
 def _suffix_at(text: str, at: int) -> Piece | None:
     classes, standards = _suffixes()
-    if found := _STANDARD.match(text, at):
+    if found := re.compile(_STANDARD).match(text, at):
         known = found[0].replace(" ", "").lower().replace("ansi", "asme") in standards
         return Piece("suffix" if known else "unknown", found[0], found[0])
     found = re.compile(r"\d[a-h]\b", re.IGNORECASE).match(text, at)
@@ -231,7 +232,7 @@ def _form_at(text: str, at: int, ball: bool) -> Piece | None:
 
 def _trade_name(text: str, least: int) -> str:
     """The longest start of the text that the forms read. Failing that the shortest, for their refusal."""
-    found = _TRADE_NAME.match(text)
+    found = re.match(_TRADE_NAME, text)
     run = found[0] if found else text[:least]
     ends = [
         each.end() for each in re.finditer(r"\d+(?:[.,]\d+|/\d+)?|[^\W\d]+|\)", run) if each.end() >= least

@@ -161,7 +161,7 @@ WORDS = (
 
 JOINT = "\N{SOFT HYPHEN}"
 """What stands between the parts of a compound word."""
-_JOINT = re.compile(
+_JOINT = (
     r"(?<=[^\W\d][a-zäöüß]{2})(?=gewinde|spindel|mutter|flansch|geh(?:ä|ae)use|lager|halter|kupplung|bl?ock\b|"
     r"schraube|stange|aufnahme|platte|abdeckung|scheibe|bohrer|motor|bearbeitung|riemen|schiene)"
     r"|(?<=lager)(?=set|satz|einheit)|(?<=[a-z])(?=Nut|Screw|Mount|Holder|Block|Bracket|Housing)"
@@ -175,7 +175,7 @@ def parted(text: str) -> str:
     'Trapez|gewinde|spindel, Spindel|mutter|gehäuse'
     """
     capitals = re.sub(r"[A-ZÄÖÜ]{12,}", lambda found: found[0].lower(), text)
-    return _JOINT.sub(JOINT, capitals)
+    return re.sub(_JOINT, JOINT, capitals)
 
 
 @cache
