@@ -9,7 +9,14 @@ import grimp
 
 ROOT = Path(__file__).parents[1]
 PACKAGES = ("calc", "catalog", "exporters", "threadgen")
-HEAVY = ("threadgen.render.", "threadgen.web.app", "threadgen.inputs.catalog", "threadgen.drawing.compose")
+HEAVY = (
+    "exporters.solid.brep_shapes",
+    "exporters.solid.step_solid",
+    "threadgen.render.",
+    "threadgen.web.app",
+    "threadgen.inputs.catalog",
+    "threadgen.drawing.compose",
+)
 """Our modules that load numpy, the CAD kernel, the web extra, or much that most commands do not need."""
 
 
@@ -44,8 +51,8 @@ def test_an_import_in_a_function_only_puts_off_a_heavy_library():
     assert light == []
 
 
-def test_only_two_rooms_import_the_kernel():
+def test_only_one_room_imports_the_kernel():
     users = {
         path.rpartition("/")[0] for path, module, _ in imports() if module.startswith(("OCP", "cadquery"))
     }
-    assert users == {"threadgen/render/occ", "exporters/solid"}
+    assert users == {"threadgen/render/occ"}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from catalog.base.errors import InternalError, shown
 from exporters.base.label import Label
@@ -12,18 +12,17 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import ArrayLike, NDArray
 
+    from exporters.base.brep import Brep
+
+TOLERANCE = 1e-5
+"""What files state for every vertex, edge and face of a solid, in mm."""
+
 Matrix: TypeAlias = "ArrayLike"
 """A 4 x 4 matrix that turns and moves column vectors; the shift, in mm, is its last column."""
 MeshComponents: TypeAlias = "Sequence[tuple[ArrayLike, ArrayLike, Label, Matrix]]"
+Solids: TypeAlias = "Sequence[tuple[Brep, Label, Matrix]]"
+"""A part alone, or the several pieces of an assembly."""
 Floats: TypeAlias = "NDArray[np.float64]"
-
-
-class Solids(NamedTuple):
-    """OpenCascade's shapes of a part, or of the several pieces of an assembly."""
-
-    pieces: Sequence[tuple[Any, Label, Matrix]]
-    whole: Any
-    """All of them as one shape, each in its place."""
 
 
 def checked_mesh(vertices: ArrayLike, faces: ArrayLike, label: Label) -> tuple[Floats, NDArray[np.uint32]]:

@@ -1,25 +1,24 @@
 """OpenCascade's own text format. Its readers stop after the shape, so the record follows as a last line."""
 
-import io
 from typing import Any, BinaryIO
 
 from exporters.base import record_text
-from exporters.base.geometry import Solids
+from exporters.base.geometry import Solids, checked_placement, require_components
 from exporters.base.label import Label
 
 _MARK = b"\nthreadgen record "
 
 
 def dumps(solids: Solids, label: Label) -> bytes:
-    """The shape without any triangulation, in the version of the format that every reader knows."""
-    from OCP.BRepTools import BRepTools
-    from OCP.TopTools import TopTools_FormatVersion
+    """A solid, or a compound of placed solids. A solid that comes again is stored once."""
+    from exporters.solid.brep_shapes import compound_text, solid_text
 
-    stream = io.BytesIO()
-    BRepTools.Write_s(
-        solids.whole, stream, False, False, TopTools_FormatVersion.TopTools_FormatVersion_VERSION_1
-    )
-    return stream.getvalue() + _MARK + record_text.encode(label.record).encode() + b"\n"
+    if len(solids) == 1:
+        shapes = solid_text(solids[0][0])
+    else:
+        require_components(solids, label)
+        shapes = compound_text([(brep, checked_placement(matrix, own)) for brep, own, matrix in solids])
+    return shapes + _MARK + record_text.encode(label.record).encode() + b"\n"
 
 
 def read_record(file: BinaryIO) -> Any:

@@ -1,7 +1,7 @@
 """STEP AP242 or AP214: products and assemblies, with their names, colours and properties.
 
-The text is our own. OpenCascade's writer has no user-defined attributes, keeps its settings process-wide, and
-is slower and larger on solids that repeat a few faces.
+The text is our own. OpenCascade takes seconds to load, and its writer has no user-defined attributes, keeps
+its settings process-wide, and is slower and larger on solids that repeat a few faces.
 """
 
 from __future__ import annotations
@@ -11,17 +11,15 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
 
 from exporters.base import record_text
-from exporters.base.geometry import Floats, Matrix, Solids, checked_placement, require_components
+from exporters.base.geometry import TOLERANCE, Floats, Solids, checked_placement, require_components
 from exporters.base.label import Label
 from exporters.base.measures import Measures
 from exporters.solid.step_properties import PRACTICES, Attribute, Child, Properties, Subject
-from exporters.solid.step_solid import SolidWriter
 from exporters.solid.step_text import Entities, listed, ratio, real, string
 
 if TYPE_CHECKING:
-    from OCP.TopoDS import TopoDS_Shape
+    from exporters.base.brep import Brep
 
-_LEAST_UNCERTAINTY = 1e-5  # mm
 _END = "END-ISO-10303-21;"
 _ROOT_RECORD = "threadgen record"
 _PART_RECORD = "threadgen part record"
@@ -53,19 +51,18 @@ _PROTOCOLS = {
 
 
 def dumps(solids: Solids, label: Label) -> bytes:
-    if len(solids.pieces) == 1:
-        return dumps_part(solids.whole, label)
-    return dumps_assembly(label, solids.pieces)
+    if len(solids) == 1:
+        return dumps_part(solids[0][0], label)
+    return dumps_assembly(label, solids)
 
 
-def dumps_part(shape: TopoDS_Shape, label: Label) -> bytes:
-    """One part: a solid, or a compound of solids."""
+def dumps_part(shape: Brep, label: Label) -> bytes:
     document = _Document(label)
     document.part(shape, label, document.root_record)
     return document.finish()
 
 
-def dumps_assembly(label: Label, components: Sequence[tuple[TopoDS_Shape, Label, Matrix]]) -> bytes:
+def dumps_assembly(label: Label, components: Solids) -> bytes:
     """An assembly of placed parts. A shape that comes again with the same label is stored once."""
     require_components(components, label)
     document = _Document(label)
@@ -88,15 +85,6 @@ def read_record(file: BinaryIO) -> Any:
     if not in_order or _END.encode() not in record_text.tail(file, 1000):
         raise record_text.damaged()
     return record_text.decode(b"".join(piece for _, piece in pieces).replace(b"\\X\\5C", b"\\"))
-
-
-def _measures(shape: TopoDS_Shape) -> Measures:
-    from OCP.BRepGProp import BRepGProp
-    from OCP.GProp import GProp_GProps
-
-    BRepGProp.VolumeProperties_s(shape, volume := GProp_GProps())
-    BRepGProp.SurfaceProperties_s(shape, surface := GProp_GProps())
-    return Measures(volume.Mass(), surface.Mass(), volume.CentreOfMass().Coord())
 
 
 class _Part(NamedTuple):
@@ -141,23 +129,23 @@ class _Document:
         return self._entities.finish(f"ENDSEC;\n{_END}\n")
 
     def axes(self, matrix: Floats) -> str:
-        return self._entities.axes(matrix[:3, 3], matrix[:3, 2], matrix[:3, 0])
+        return self._entities.axes(*(matrix[:3, column].tolist() for column in (3, 2, 0)))
 
-    def part(self, shape: TopoDS_Shape, label: Label, record: Attribute) -> _Part:
-        writer = SolidWriter(self._entities)
-        solids = writer.solids(shape)
-        context = self._context(writer.tolerance)
-        items = listed([self._origin, *solids])
+    def part(self, shape: Brep, label: Label, record: Attribute) -> _Part:
+        from exporters.solid.step_solid import write_solid
+
+        solid = write_solid(self._entities, shape)
+        context = self._context()
+        items = listed([self._origin, solid])
         representation = self._add(f"ADVANCED_BREP_SHAPE_REPRESENTATION('',{items},{context})")
-        self._colour(solids, label, context)
+        self._colour(solid, label, context)
         subject = self._product(label, record, representation, context)
-        measures = _measures(shape)
-        self.properties.measure(subject, measures)
-        return _Part(string(label.name), subject.definition, representation, measures)
+        self.properties.measure(subject, shape.measures)
+        return _Part(string(label.name), subject.definition, representation, shape.measures)
 
     def assembly(self, label: Label, parts: Sequence[tuple[_Part, Floats]]) -> None:
         add = self._add
-        context = self._context(0)
+        context = self._context()
         places = [self.axes(matrix) for _, matrix in parts]
         items = listed(dict.fromkeys([self._origin, *places]))
         representation = add(f"SHAPE_REPRESENTATION('',{items},{context})")
@@ -177,8 +165,8 @@ class _Document:
             children.append(Child(placed, part.measures, matrix))
         self.properties.measure_assembly(root, children)
 
-    def _context(self, tolerance: float) -> str:
-        size = real(float(f"{max(tolerance, _LEAST_UNCERTAINTY):.2g}"))
+    def _context(self) -> str:
+        size = real(TOLERANCE)
         uncertainty = self._add(
             f"UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE({size}),{self._units[0]},'distance_accuracy_value','')"
         )
@@ -200,7 +188,7 @@ class _Document:
         self.properties.describe(subject, label, record)
         return subject
 
-    def _colour(self, solids: list[str], label: Label, context: str) -> None:
+    def _colour(self, solid: str, label: Label, context: str) -> None:
         style = self._add(f"COLOUR_RGB('',{','.join(map(ratio, label.colour))})")
         for wrapper in (
             "FILL_AREA_STYLE_COLOUR('',{})",
@@ -211,5 +199,5 @@ class _Document:
             "PRESENTATION_STYLE_ASSIGNMENT(({}))",
         ):
             style = self._add(wrapper.format(style))
-        styled = listed(self._add(f"STYLED_ITEM('color',({style}),{solid})") for solid in solids)
-        self._add(f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',{styled},{context})")
+        styled = self._add(f"STYLED_ITEM('color',({style}),{solid})")
+        self._add(f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({styled}),{context})")

@@ -1,158 +1,181 @@
-"""Solids as STEP topology: shells, faces, loops, edges and vertices."""
+"""A `Brep` as STEP geometry and topology (ISO 10303-42).
 
-from __future__ import annotations
+STEP cannot place a face, so each copy needs entities of its own. They differ only in their numbers: the text
+of a vertex, an edge or a face is made once, and filled from arrays with a row for each power at which it
+stands.
+"""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, TypeVar
 
-from catalog.base.errors import InternalError
-from exporters.base.geometry import Floats
-from exporters.solid.step_geometry import Template, curve_template, surface_template
-from exporters.solid.step_text import Entities, listed, logical
+import numpy as np
 
-if TYPE_CHECKING:
-    from OCP.TopoDS import TopoDS_Shape
+from exporters.base.brep import Brep, Corner, Edge, Face, Loop, Motion, Vertex, backwards
+from exporters.base.curves import Array, Circle, Frame, Line, knot_repeats
+from exporters.base.surfaces import Cone, Cylinder, Helicoid, Plane, Torus
+from exporters.solid.step_series import Series
+from exporters.solid.step_text import Entities, length, listed, logical, ratio
+from exporters.solid.step_traces import Traces
 
-_Side = tuple[str, str, str]
-"""An edge as a loop uses it: the vertex it leaves, the vertex it reaches, and its ORIENTED_EDGE."""
+_Item = TypeVar("_Item")
 
 
-class SolidWriter:
-    """Writes the solids of one shape."""
+def write_solid(entities: Entities, brep: Brep) -> str:
+    """The reference to its MANIFOLD_SOLID_BREP."""
+    writer = _Writer(entities, brep.faces)
+    faces = np.concatenate([writer.face(face) for face in brep.faces])
+    shell = entities.add(f"CLOSED_SHELL('',{_slots(len(faces)) % tuple(faces.tolist())})")
+    return entities.add(f"MANIFOLD_SOLID_BREP('',{shell})")
 
-    def __init__(self, entities: Entities) -> None:
-        import OCP
-        from OCP.TopTools import TopTools_IndexedMapOfShape
 
-        self.tolerance = 0.0
-        """The widest gap, in mm, that the kernel allows at any edge written so far."""
-        self._entities = entities
-        self._kernel = OCP
-        self._edge_numbers = TopTools_IndexedMapOfShape()
-        self._vertex_numbers = TopTools_IndexedMapOfShape()
-        self._edges: dict[int, tuple[str, str, str]] = {}
-        self._vertices: dict[int, str] = {}
-        # By TShape, which is what the placed copies of a face or an edge have in common.
-        self._curves: dict[Any, Template | None] = {}
-        self._surfaces: dict[Any, tuple[Template, bool]] = {}
+class _Written(NamedTuple):
+    powers: Array
+    numbers: Array
 
-    def solids(self, shape: TopoDS_Shape) -> list[str]:
-        kinds = self._kernel.TopAbs
-        explorer = self._kernel.TopExp.TopExp_Explorer
-        solids = list(self._inside(shape, kinds.TopAbs_SOLID))
-        if not solids or explorer(shape, kinds.TopAbs_FACE, kinds.TopAbs_SOLID).More():
-            raise InternalError("Only solids can be written as STEP, and this shape is empty or not closed.")
-        return [self._solid(self._kernel.TopoDS.TopoDS.Solid(solid)) for solid in solids]
+    def at(self, powers: Array) -> Array:
+        return np.asarray(self.numbers[self.powers.searchsorted(powers)])
 
-    def _inside(self, shape: TopoDS_Shape, kind: Any) -> Iterator[Any]:
-        """Each comes with its orientation and place in the whole."""
-        explorer = self._kernel.TopExp.TopExp_Explorer(shape, kind)
-        while explorer.More():
-            yield explorer.Current()
-            explorer.Next()
 
-    def _solid(self, solid: Any) -> str:
-        add = self._entities.add
-        shells = list(self._inside(solid, self._kernel.TopAbs.TopAbs_SHELL))
-        if len(shells) == 1:
-            return add(f"MANIFOLD_SOLID_BREP('',{self._shell(shells[0])})")
-        outer = self._kernel.BRepClass3d.BRepClass3d.OuterShell_s(solid)
-        voids = [
-            add(f"ORIENTED_CLOSED_SHELL('',*,{self._shell(shell.Reversed())},.F.)")
-            for shell in shells
-            if not shell.IsSame(outer)
+def _gathered(uses: Iterable[tuple[_Item, Array]]) -> dict[_Item, Array]:
+    """Each item with all its powers, rising."""
+    found = defaultdict(set)
+    for item, powers in uses:
+        found[item].update(powers.tolist())
+    return {item: np.array(sorted(powers)) for item, powers in found.items()}
+
+
+def _powers(face: Face) -> Array:
+    return np.arange(face.copies.start, face.copies.stop)
+
+
+class _Writer:
+    def __init__(self, entities: Entities, faces: Sequence[Face]) -> None:
+        self._series = Series(entities)
+        edges = _gathered(
+            (border.edge, _powers(face) + border.power)
+            for face in faces
+            for loop in face.loops
+            for border in loop
+            if border.edge.curve
+        )
+        vertices = _gathered(
+            (end.vertex, powers + end.power)
+            for edge, powers in edges.items()
+            for end in (edge.start, edge.end)
+        )
+        self._vertices = {vertex: self._vertex(vertex, powers) for vertex, powers in vertices.items()}
+        self._surfaces = {face: self._surface(face, _powers(face)) for face in faces}
+        self._traces = Traces(entities, {face: int(numbers[0]) for face, numbers in self._surfaces.items()})
+        self._edges = {edge: self._edge(edge, powers) for edge, powers in edges.items()}
+
+    def face(self, face: Face) -> Array:
+        add = self._series.add
+        powers = _powers(face)
+        bounds = []
+        for index, loop in enumerate(face.loops):
+            edges = self._loop(backwards(loop) if face.flipped else loop, powers)
+            bounds.append(add(f"{'FACE_BOUND' if index else 'FACE_OUTER_BOUND'}('',#%d,.T.)", edges))
+        surface = self._surfaces[face]
+        return add(
+            f"ADVANCED_FACE('',{_slots(len(bounds))},#%d,{logical(not face.flipped)})", *bounds, surface
+        )
+
+    def _loop(self, loop: Loop, powers: Array) -> Array:
+        add = self._series.add
+        sides = [
+            add(f"ORIENTED_EDGE('',*,*,#%d,{logical(forward)})", self._edges[edge].at(powers + power))
+            for edge, forward, _, power in loop
+            if edge.curve
         ]
-        return add(f"BREP_WITH_VOIDS('',{self._shell(outer)},{listed(voids)})")
+        return add(f"EDGE_LOOP('',{_slots(len(sides))})", *sides)
 
-    def _shell(self, shell: Any) -> str:
-        faces = self._inside(shell, self._kernel.TopAbs.TopAbs_FACE)
-        return self._entities.add(f"CLOSED_SHELL('',{listed(map(self._face, faces))})")
+    def _vertex(self, vertex: Vertex, powers: Array) -> _Written:
+        points = self._series.points(vertex.motion.placed(np.array(vertex.point), powers))
+        return _Written(powers, self._series.add("VERTEX_POINT('',#%d)", points))
 
-    def _face(self, shape: Any) -> str:
-        kernel = self._kernel
-        add = self._entities.add
-        face = kernel.TopoDS.TopoDS.Face(shape)
-        if (original := face.TShape()) not in self._surfaces:
-            unplaced = kernel.TopoDS.TopoDS.Face(face.Located(kernel.TopLoc.TopLoc_Location()))
-            self._surfaces[original] = surface_template(unplaced)
-        template, agrees = self._surfaces[original]
-        surface = template(self._entities, *self._motion(face))
-        loops = [self._loop(wire, face) for wire in self._inside(face, kernel.TopAbs.TopAbs_WIRE)]
-        bounds = [
-            add("FACE_BOUND(''," + add(f"EDGE_LOOP('',{listed(loop)})") + ",.T.)") for loop in loops if loop
-        ]
-        forward = face.Orientation() == kernel.TopAbs.TopAbs_FORWARD
-        return add(f"ADVANCED_FACE('',{listed(bounds)},{surface},{logical(forward == agrees)})")
+    def _corner(self, corner: Corner, powers: Array) -> Array:
+        return self._vertices[corner.vertex].at(powers + corner.power)
 
-    def _loop(self, wire: Any, face: Any) -> list[str]:
-        """The oriented edges, head to tail; the kernel keeps them in any order."""
-        kernel = self._kernel
-        sides = [side for edge in self._inside(wire, kernel.TopAbs.TopAbs_EDGE) if (side := self._side(edge))]
-        leaving = {side[0]: side for side in sides}
-        chain: list[_Side] = []
-        if len(leaving) == len(sides):
-            vertex = next(iter(leaving), None)
-            while vertex in leaving:
-                chain.append(leaving.pop(vertex))
-                vertex = chain[-1][1]
-        else:
-            # A vertex is passed twice, as at a seam. Only the surface tells which way leads on.
-            explorer = kernel.BRepTools.BRepTools_WireExplorer(kernel.TopoDS.TopoDS.Wire(wire), face)
-            while explorer.More():
-                if side := self._side(explorer.Current()):
-                    chain.append(side)
-                explorer.Next()
-        if len(chain) != len(sides) or any(chain[i - 1][1] != side[0] for i, side in enumerate(chain)):
-            raise InternalError("The solid cannot be written as STEP: the outline of a face is not closed.")
-        return [self._entities.add(side[2]) for side in chain]
+    def _edge(self, edge: Edge, powers: Array) -> _Written:
+        ends = self._corner(edge.start, powers), self._corner(edge.end, powers)
+        curve = self._curve(edge, powers)
+        if traces := self._traces.of(edge):
+            curve = self._series.add(f"SURFACE_CURVE('',#%d,{listed(traces)},.CURVE_3D.)", curve)
+        return _Written(powers, self._series.add("EDGE_CURVE('',#%d,#%d,#%d,.T.)", *ends, curve))
 
-    def _side(self, edge: Any) -> _Side | None:
-        """None for an edge that bounds nothing: one inside a face, or the point at a cone's apex."""
-        orientation = edge.Orientation()
-        forward = orientation == self._kernel.TopAbs.TopAbs_FORWARD
-        if not forward and orientation != self._kernel.TopAbs.TopAbs_REVERSED:
-            return None
-        number = self._edge_numbers.Add(edge)
-        if number not in self._edges:
-            edge = self._kernel.TopoDS.TopoDS.Edge(edge)
-            if not (template := self._curve(edge)):
-                return None
-            ends = self._kernel.TopExp.TopExp
-            first, last = self._vertex(ends.FirstVertex_s(edge)), self._vertex(ends.LastVertex_s(edge))
-            curve = template(self._entities, *self._motion(edge))
-            self._edges[number] = (
-                first,
-                last,
-                self._entities.add(f"EDGE_CURVE('',{first},{last},{curve},.T.)"),
+    def _curve(self, edge: Edge, powers: Array) -> Array:
+        series, curve, motion = self._series, edge.curve, edge.motion
+        assert curve
+        if isinstance(curve, Line):
+            start = series.points(motion.placed(np.array(curve.start), powers))
+            vector = series.share("VECTOR('',#%d,1.)", self._directions(curve.direction, motion, powers))
+            return series.add("LINE('',#%d,#%d)", start, vector)
+        if isinstance(curve, Circle):
+            return series.add(
+                f"CIRCLE('',#%d,{length(curve.radius)})", self._axes(curve.frame, motion, powers)
             )
-        first, last, reference = self._edges[number]
-        entity = f"ORIENTED_EDGE('',*,*,{reference},{logical(forward)})"
-        return (first, last, entity) if forward else (last, first, entity)
+        text = _spline_text(
+            "CURVE",
+            f"{curve.degree},{_slots(len(curve.poles))},.UNSPECIFIED.,.F.,.F.",
+            [(curve.degree, curve.spans)],
+            listed(map(ratio, curve.weights)) if curve.weights else None,
+        )
+        return series.add(text, series.points(motion.placed(curve.poles, powers)))
 
-    def _curve(self, edge: Any) -> Template | None:
-        if (original := edge.TShape()) not in self._curves:
-            kernel = self._kernel
-            tool = self._kernel.BRep.BRep_Tool
-            unplaced = kernel.TopoDS.TopoDS.Edge(edge.Located(kernel.TopLoc.TopLoc_Location()))
-            self._curves[original] = None if tool.Degenerated_s(edge) else curve_template(unplaced)
-            self.tolerance = max(self.tolerance, tool.Tolerance_s(edge))
-        return self._curves[original]
+    def _surface(self, face: Face, powers: Array) -> Array:
+        surface, motion = face.surface, face.motion
+        frame = surface.frame
+        match surface:
+            case Plane():
+                text = "PLANE('',#%d)"
+            case Cylinder(radius=radius):
+                text = f"CYLINDRICAL_SURFACE('',#%d,{length(radius)})"
+                motion = Motion(motion.angle)  # it is the same all along its axis
+            case Cone(radius=radius, angle=angle):
+                text = f"CONICAL_SURFACE('',#%d,{length(radius)},{ratio(abs(angle))})"
+                if angle < 0:  # a STEP cone widens along its axis
+                    frame = frame._replace(z=(-frame.z[0], -frame.z[1], -frame.z[2]))
+            case Torus(radius=radius, tube_radius=tube_radius):
+                text = f"TOROIDAL_SURFACE('',#%d,{length(radius)},{length(tube_radius)})"
+            case Helicoid(net=net):
+                points = self._series.points(motion.placed(net.reshape(-1, 3), powers))
+                return self._series.add(_net_text(surface), points)
+        return self._series.share(text, self._axes(frame, motion, powers))
 
-    def _vertex(self, vertex: Any) -> str:
-        import numpy as np
+    def _directions(self, direction: Sequence[float], motion: Motion, powers: Array) -> Array:
+        return self._series.directions(Motion(motion.angle).placed(np.array(direction), powers))
 
-        number = self._vertex_numbers.Add(vertex)
-        if number not in self._vertices:
-            (point,) = self._entities.points(np.array(self._kernel.BRep.BRep_Tool.Pnt_s(vertex).Coord()))
-            self._vertices[number] = self._entities.add(f"VERTEX_POINT('',{point})")
-        return self._vertices[number]
+    def _axes(self, frame: Frame, motion: Motion, powers: Array) -> Array:
+        origins = self._series.points(motion.placed(np.array(frame.origin), powers))
+        directions = (self._directions(each, motion, powers) for each in (frame.z, frame.x))
+        return self._series.share("AXIS2_PLACEMENT_3D('',#%d,#%d,#%d)", origins, *directions)
 
-    def _motion(self, shape: Any) -> tuple[Floats, Floats]:
-        """The rotation, for row vectors, and the shift that put a shape in its place."""
-        import numpy as np
 
-        motion = shape.Location().Transformation()
-        if abs(motion.ScaleFactor() - 1) > 1e-12:
-            raise InternalError("A solid that is placed with a scale or a mirror cannot be written as STEP.")
-        matrix = np.array([[motion.Value(row, column) for row in (1, 2, 3)] for column in (1, 2, 3, 4)])
-        return matrix[:3], matrix[3]
+def _slots(count: int) -> str:
+    return listed(["#%d"] * count)
+
+
+def _net_text(surface: Helicoid) -> str:
+    rows, columns, _ = surface.net.shape
+    return _spline_text(
+        "SURFACE",
+        f"{surface.degree},{columns - 1},{listed([_slots(columns)] * rows)},.UNSPECIFIED.,.F.,.F.,.F.",
+        [(surface.degree, surface.spans), (columns - 1, 1)],
+        listed([listed(map(ratio, surface.weights))] * rows) if columns > 2 else None,
+    )
+
+
+def _spline_text(kind: str, form: str, shapes: Sequence[tuple[int, int]], weights: str | None) -> str:
+    """`shapes` has the degree and the spans of each parameter. Its knots are 0, 1, 2 and so on."""
+    repeats = [listed(map(str, knot_repeats(*shape))) for shape in shapes]
+    knots = ",".join([*repeats, *(listed(f"{knot}." for knot in range(spans + 1)) for _, spans in shapes)])
+    if weights is None:
+        return f"B_SPLINE_{kind}_WITH_KNOTS('',{form},{knots},.UNSPECIFIED.)"
+    # A rational spline is a complex entity, whose parts stand in alphabetical order.
+    rest = [f"{kind}()", "GEOMETRIC_REPRESENTATION_ITEM()", f"RATIONAL_B_SPLINE_{kind}({weights})"]
+    return (
+        f"(BOUNDED_{kind}()B_SPLINE_{kind}({form})B_SPLINE_{kind}_WITH_KNOTS({knots},.UNSPECIFIED.)"
+        + "".join(sorted([*rest, "REPRESENTATION_ITEM('')"]))
+        + ")"
+    )

@@ -2,17 +2,12 @@
 
 import io
 import re
-from collections.abc import Iterable
-from functools import lru_cache
+from collections.abc import Iterable, Sequence
 
-from exporters.base.geometry import Floats
-
-_POINT_DIGITS = 7
-# Readers see that a circle lies on a cone only if it does so well within 1e-7 mm; otherwise they fit a
-# spline to it, and mesh the face fifty times slower. Such sizes and origins are few.
-_ANALYTIC_DIGITS = 10
-_RATIO_DIGITS = 12  # a direction then strays by 1e-8 mm over the longest screw
-_REMEMBERED = 100_000  # neighbours share geometry, so forgetting the rest costs little and bounds memory
+LENGTH_DIGITS = 9
+"""Readers see that a curve lies on a surface only if it does so well within 1e-7 mm."""
+RATIO_DIGITS = 12
+"""A direction then strays by 1e-8 mm over the longest screw."""
 # Escaped, this stays under the 16 kB at which OpenCascade refuses the whole file.
 STRING_LIMIT = 1000
 # Quotes and backslashes are not just doubled, since OpenCascade's scanner loses its place after those.
@@ -31,12 +26,12 @@ def real(value: float) -> str:
 
 def length(value: float) -> str:
     """A radius, or a coordinate of an origin."""
-    return real(round(value, _ANALYTIC_DIGITS))
+    return real(round(value, LENGTH_DIGITS))
 
 
 def ratio(value: float) -> str:
     """A direction's component, an angle, a knot or a weight."""
-    return real(round(value, _RATIO_DIGITS))
+    return real(round(value, RATIO_DIGITS))
 
 
 def listed(items: Iterable[str]) -> str:
@@ -65,55 +60,35 @@ def _escape(match: re.Match[str]) -> str:
 
 
 class Entities:
-    """A growing file. Each method returns the reference to what it added, such as `#12`."""
+    """A growing file. A method that adds one entity returns the reference to it, such as `#12`."""
 
     def __init__(self, start: str) -> None:
+        self.next_number = 1
         self._stream = io.BytesIO()
-        self._lines = [start]
-        self._count = 0
+        self._stream.write(start.encode("ascii"))
         self._shared: dict[str, str] = {}
-        # The same coordinates come round again on every turn of a thread.
-        self._length = lru_cache(_REMEMBERED)(real)
+
+    def extend(self, count: int, lines: str) -> None:
+        """So many entities, which the caller has numbered from `next_number`."""
+        self.next_number += count
+        self._stream.write(lines.encode("ascii"))
 
     def add(self, entity: str) -> str:
-        self._count += 1
-        reference = f"#{self._count}"
-        self._lines.append(f"{reference}={entity};\n")
+        reference = f"#{self.next_number}"
+        self.extend(1, f"{reference}={entity};\n")
         return reference
 
     def share(self, entity: str) -> str:
         """For an entity that is only a value, so that an equal one will do."""
-        reference = self._shared.get(entity)
-        if reference is None:
-            if len(self._shared) >= _REMEMBERED:
-                self._shared.clear()
-                self._flush()
-            reference = self._shared[entity] = self.add(entity)
-        return reference
+        if entity not in self._shared:
+            self._shared[entity] = self.add(entity)
+        return self._shared[entity]
 
-    def points(self, coordinates: Floats) -> list[str]:
-        text = self._length
-        share = self.share
-        return [
-            share(f"CARTESIAN_POINT('',({text(x)},{text(y)},{text(z)}))")
-            for x, y, z in coordinates.reshape(-1, 3).round(_POINT_DIGITS).tolist()
-        ]
-
-    def origin(self, point: Floats) -> str:
-        return self.share(f"CARTESIAN_POINT('',{listed(map(length, point.tolist()))})")
-
-    def direction(self, vector: Floats) -> str:
-        return self.share(f"DIRECTION('',{listed(map(ratio, vector.tolist()))})")
-
-    def axes(self, origin: Floats, z: Floats, x: Floats) -> str:
-        point = self.origin(origin)
-        return self.share(f"AXIS2_PLACEMENT_3D('',{point},{self.direction(z)},{self.direction(x)})")
+    def axes(self, origin: Sequence[float], z: Sequence[float], x: Sequence[float]) -> str:
+        point = self.share(f"CARTESIAN_POINT('',{listed(map(length, origin))})")
+        directions = (self.share(f"DIRECTION('',{listed(map(ratio, each))})") for each in (z, x))
+        return self.share(f"AXIS2_PLACEMENT_3D('',{point},{','.join(directions)})")
 
     def finish(self, end: str) -> bytes:
-        self._lines.append(end)
-        self._flush()
+        self._stream.write(end.encode("ascii"))
         return self._stream.getvalue()
-
-    def _flush(self) -> None:
-        self._stream.write("".join(self._lines).encode("ascii"))
-        self._lines.clear()

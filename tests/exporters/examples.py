@@ -1,14 +1,19 @@
-"""A label with awkward text, a mesh with known measures, and one small file of each format."""
+"""A label with awkward text, a mesh and a solid with known measures, and one small file of each format."""
 
+import math
 from dataclasses import replace
+from itertools import pairwise, product
 
 import numpy as np
 
+from exporters.base.brep import Border, Brep, Corner, Edge, Face, Vertex
+from exporters.base.curves import Frame, Line
 from exporters.base.files import side_car
-from exporters.base.geometry import Solids
 from exporters.base.label import Label
+from exporters.base.measures import Measures
 from exporters.base.page import Arc, Page
 from exporters.base.record_text import indented
+from exporters.base.surfaces import Plane
 from exporters.mesh import glb, stl, threemf
 from exporters.sheet import dxf
 from exporters.solid import brep, step
@@ -35,13 +40,33 @@ SUFFIXES = [".step", ".brep", ".stl", ".3mf", ".glb", ".dxf"]
 
 
 def box():
-    from OCP.BRepPrimAPI import BRepPrimAPI_MakeBox
+    """Of 10 x 20 x 30, from the origin."""
+    corners = {
+        bits: Corner(Vertex(tuple((np.array(bits) * (10.0, 20, 30)).tolist())))
+        for bits in product((0, 1), repeat=3)
+    }
+    edges = {}
 
-    return BRepPrimAPI_MakeBox(10, 20, 30).Solid()
+    def border(start, end):
+        low, high = sorted((start, end))
+        line = Line(
+            corners[low].point,
+            tuple(np.subtract(high, low).tolist()),
+            math.dist(corners[low].point, corners[high].point),
+        )
+        return Border(edges.setdefault((low, high), Edge(line, corners[low], corners[high])), start == low)
+
+    faces = []
+    for axis, side in product(range(3), (0, 1)):
+        ring = [tuple(np.roll((*square, side), axis).tolist()) for square in ((0, 0), (1, 0), (1, 1), (0, 1))]
+        z, x = (tuple(np.roll(way, axis).tolist()) for way in ((0, 0, 1), (1, 0, 0)))
+        loop = [border(*ends) for ends in pairwise([*ring, ring[0]])]
+        faces.append(Face(Plane(Frame(corners[ring[0]].point, z, x)), [loop], flipped=not side))
+    return Brep(faces, Measures(6000, 2200, (5, 10, 15)))
 
 
 def alone(shape, label):
-    return Solids([(shape, label, IN_PLACE)], shape)
+    return [(shape, label, IN_PLACE)]
 
 
 def write(path, label=LABEL):

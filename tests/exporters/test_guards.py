@@ -1,19 +1,14 @@
-"""No writer puts a broken mesh, solid, placement or number into a file."""
+"""No writer puts a broken mesh, placement or number into a file."""
 
 import math
 from dataclasses import replace
 
-import cadquery as cq
 import numpy as np
 import pytest
-from OCP.BRep import BRep_Builder
-from OCP.gp import gp_Pnt, gp_Trsf
-from OCP.TopLoc import TopLoc_Location
-from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid, TopoDS_Wire
 
 from catalog.base.errors import InternalError
 from exporters.mesh import glb, stl, threemf
-from exporters.solid import step
+from exporters.solid import brep, step
 from tests.exporters.examples import FACES, IN_PLACE, LABEL, SUFFIXES, VERTICES, box, write
 from threadgen import ThreadgenError
 
@@ -42,6 +37,7 @@ MESH_WRITERS = {
 }
 ASSEMBLY_WRITERS = {
     "step": lambda places: step.dumps_assembly(LABEL, [(box(), LABEL, place) for place in places]),
+    "brep": lambda places: brep.dumps([(box(), LABEL, place) for place in places], LABEL),
     "3mf": lambda places: threemf.dumps([(VERTICES, FACES, LABEL, place) for place in places], LABEL),
     "glb": lambda places: glb.dumps([(VERTICES, FACES, LABEL, place) for place in places], LABEL),
 }
@@ -65,56 +61,6 @@ def test_a_placement_that_is_no_rigid_motion(writer, fault):
 def test_an_empty_assembly(writer):
     with pytest.raises(InternalError, match="empty"):
         ASSEMBLY_WRITERS[writer]([])
-
-
-def test_step_of_nothing():
-    with pytest.raises(InternalError, match="Only solids"):
-        step.dumps_part(cq.Compound.makeCompound([]).wrapped, LABEL)
-
-
-def test_step_of_a_solid_beside_a_loose_face():
-    shape = cq.Compound.makeCompound([cq.Solid(box()), cq.Face.makePlane(1, 1)])
-    with pytest.raises(InternalError, match="Only solids"):
-        step.dumps_part(shape.wrapped, LABEL)
-
-
-def solid_with_one_face(edges):
-    builder = BRep_Builder()
-    wire = TopoDS_Wire()
-    shell = TopoDS_Shell()
-    solid = TopoDS_Solid()
-    builder.MakeWire(wire)
-    builder.MakeShell(shell)
-    builder.MakeSolid(solid)
-    for edge in edges:
-        builder.Add(wire, edge.wrapped)
-    face = cq.Face.makePlane(9, 9).wrapped.EmptyCopied()
-    builder.Add(face, wire)
-    builder.Add(shell, face)
-    builder.Add(solid, shell)
-    return solid
-
-
-def triangle(x):
-    return cq.Wire.makePolygon([(x, 0, 0), (x + 1, 0, 0), (x, 1, 0)], close=True).Edges()
-
-
-def test_step_of_a_face_that_lacks_an_edge():
-    with pytest.raises(InternalError, match="outline of a face"):
-        step.dumps_part(solid_with_one_face(triangle(0)[:2]), LABEL)
-
-
-def test_step_of_a_face_with_two_loops_in_one_outline():
-    with pytest.raises(InternalError, match="outline of a face"):
-        step.dumps_part(solid_with_one_face(triangle(0) + triangle(2)), LABEL)
-
-
-@pytest.mark.parametrize("factor", [1.001, -1])
-def test_step_of_a_solid_that_is_placed_with_a_scale_or_a_mirror(factor):
-    motion = gp_Trsf()
-    motion.SetScale(gp_Pnt(), factor)
-    with pytest.raises(InternalError, match="scale or a mirror"):
-        step.dumps_part(box().Moved(TopLoc_Location(motion), False), LABEL)
 
 
 @pytest.mark.parametrize("value", [math.inf, math.nan])

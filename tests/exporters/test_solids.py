@@ -1,88 +1,23 @@
-"""STEP and BREP, read back by OpenCascade and by FreeCAD."""
+"""STEP and BREP, read back by OpenCascade."""
 
-import json
-import os
-import re
-import subprocess
-from collections import Counter
 from dataclasses import replace
-from functools import cache
-from math import pi
 
 import cadquery as cq
 import pytest
-from OCP.BRepAdaptor import BRepAdaptor_Curve2d
-from OCP.BRepGProp import BRepGProp
-from OCP.GProp import GProp_GProps
-from OCP.Interface import Interface_Static
 from OCP.Quantity import Quantity_Color, Quantity_TOC_sRGB
 from OCP.Resource import Resource_DataMapOfAsciiStringAsciiString
 from OCP.STEPCAFControl import STEPCAFControl_Reader
-from OCP.STEPControl import STEPControl_Reader, STEPControl_Writer
+from OCP.STEPControl import STEPControl_Reader
 from OCP.TCollection import TCollection_AsciiString, TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label, TDF_LabelSequence
 from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool, XCAFDoc_Material
 
-from catalog.base.errors import ThreadgenError
 from exporters.base.label import Label
 from exporters.metadata import read
 from exporters.solid import brep, step
-from tests.exporters.examples import AWKWARD, AWKWARD_LABEL, IN_PLACE, LABEL, TURNED, alone, box, write
-from tests.programs import require
-
-
-@cache
-def solids():
-    """Every kind of surface, curve and loop, by name."""
-    plane, make = cq.Workplane, cq.Solid
-    rod = make.makeCylinder(5, 20)
-    vase = plane("XZ").lineTo(5, 0).spline([(7, 4), (4, 9)], includeCurrent=True).lineTo(0, 9).close()
-    spindle = plane("XZ").moveTo(0, -4).threePointArc((2, 0), (0, 4)).close()
-    turned = plane("XZ").polyline([(2, 0), (4, 0), (6, 2), (6, 8), (4, 10), (3, 10), (2, 9)]).close()
-    shapes = {
-        "cones": turned.revolve(360, (0, 0), (0, 1)).val(),
-        "apex": make.makeCone(5, 0, 10),
-        "sphere": make.makeSphere(5, angleDegrees1=-90),
-        "torus": make.makeTorus(10, 2),
-        "spindle": spindle.revolve(360, (0, 0), (0, 1)).val(),
-        "fillets": plane().box(10, 20, 30).edges().fillet(2).val(),
-        "cross hole": rod.cut(make.makeCylinder(2, 20, (-10, 0, 10), (1, 0, 0))),
-        "slanted": rod.cut(make.makeBox(40, 40, 20, (-20, -20, 12)).rotate((0, 0, 0), (1, 0, 0), 20)),
-        "hexagon": plane().polygon(6, 20).extrude(8).val().intersect(make.makeCone(17, 8, 9)),
-        "revolved": vase.revolve(360, (0, 0), (0, 1)).val(),
-        "extruded": plane().spline([(0, 0), (9, 1), (7, 8), (1, 6)], periodic=True).close().extrude(5).val(),
-        "twisted": plane().rect(4, 6).twistExtrude(10, 90).val(),
-        "rational": rod.toNURBS(),
-        "hollow": make.makeBox(10, 10, 10).cut(make.makeBox(2, 2, 2, (4, 4, 4))),
-    }
-    mirrored = {f"{name} mirrored": shapes[name].mirror("XZ") for name in ("cones", "fillets", "torus")}
-    place = cq.Location((3, -40, 6000), (1, 2, 3), 50)
-    return {name: shape.Solids()[0].moved(place) for name, shape in (shapes | mirrored).items()}
-
-
-NAMES = [
-    *(
-        "cones",
-        "apex",
-        "sphere",
-        "torus",
-        "spindle",
-        "fillets",
-        "cross hole",
-        "slanted",
-        "hexagon",
-        "revolved",
-    ),
-    *("extruded", "twisted", "rational", "hollow", "cones mirrored", "fillets mirrored", "torus mirrored"),
-]
-
-
-def volume(shape):
-    properties = GProp_GProps()
-    BRepGProp.VolumePropertiesGK_s(shape.wrapped, properties, 1e-7, False, True)
-    return properties.Mass()
+from tests.exporters.examples import AWKWARD, AWKWARD_LABEL, IN_PLACE, LABEL, TURNED, box, write
 
 
 def read_step(path):
@@ -135,37 +70,10 @@ class Xcaf:
         return value.ToExtString() if kind == "String" else value
 
 
-@pytest.mark.parametrize("name", NAMES)
-def test_step_gives_back_the_same_solid(tmp_path, name):
-    solid, path = solids()[name], tmp_path / "a.step"
-    path.write_bytes(step.dumps_part(solid.wrapped, LABEL))
-    back = read_step(path)
-    assert back.ShapeType() == "Solid"
-    assert back.isValid()
-    assert len(back.Faces()) == len(solid.Faces())
-    assert volume(back) == pytest.approx(volume(solid), rel=1e-5)
-    assert max(back.distance(vertex) for vertex in solid.Vertices()[:2]) < 1e-5
-
-    uses = Counter(re.findall(r"ORIENTED_EDGE\('',\*,\*,(#\d+),\.(.)\.", path.read_text()))
-    assert uses == {(edge, sense): 1 for edge, _ in uses for sense in "TF"}
-
-
-def test_rounding_leaves_circles_exactly_on_their_cones(tmp_path):
-    (tmp_path / "a.step").write_bytes(step.dumps_part(solids()["cones"].wrapped, LABEL))
-    faces = [face for face in read_step(tmp_path / "a.step").Faces() if face.geomType() != "PLANE"]
-    curves = [BRepAdaptor_Curve2d(edge.wrapped, face.wrapped) for face in faces for edge in face.Edges()]
-    assert {curve.GetType().name for curve in curves} == {"GeomAbs_Line"}
-
-
-def test_placed_copies_of_the_same_faces(tmp_path):
-    rod = cq.Solid.makeCylinder(5, 10).toNURBS()
-    pair = cq.Compound.makeCompound([rod, rod.moved(cq.Location((20, 0, 0)))])
-    (tmp_path / "a.step").write_bytes(step.dumps_part(pair.wrapped, LABEL))
-    back = read_step(tmp_path / "a.step")
-    assert back.isValid()
-    slack = 150 * pi * 1e-5  # the area times the file's uncertainty
-    assert [volume(solid) for solid in back.Solids()] == pytest.approx([250 * pi] * 2, abs=slack)
-    assert sorted(vertex.X for vertex in back.Vertices()) == pytest.approx([5, 5, 25, 25])  # on the seams
+def test_step_gives_back_the_box(tmp_path):
+    back = read_step(write(tmp_path / "a.step"))
+    assert (back.ShapeType(), back.isValid(), len(back.Faces())) == ("Solid", True, 6)
+    assert back.Volume() == pytest.approx(6000)
 
 
 def test_step_name_colour_material_and_attributes(tmp_path):
@@ -211,61 +119,16 @@ def test_step_assembly(tmp_path):
     assert read(path) == whole.record
 
 
-def test_step_is_silent_and_leaves_the_kernel_settings(capfd):
-    STEPControl_Writer()
-    settings = ("write.step.schema", "write.surfacecurve.mode", "write.precision.mode")
-    before = [Interface_Static.CVal_s(name) for name in settings]
-    step.dumps_part(box(), LABEL)
-    assert [Interface_Static.CVal_s(name) for name in settings] == before
-    assert capfd.readouterr() == ("", "")
+def test_brep_gives_back_the_box_whatever_follows_it(tmp_path):
+    back = cq.Shape.importBrep(str(write(tmp_path / "a.brep", AWKWARD_LABEL)))
+    assert (back.ShapeType(), back.isValid()) == ("Solid", True)
+    assert back.Volume() == pytest.approx(6000)
 
 
-def test_step_refuses_what_is_not_solid():
-    with pytest.raises(ThreadgenError, match="Only solids"):
-        step.dumps_part(cq.Face.makePlane(1, 1).wrapped, LABEL)
-
-
-def test_brep_reads_back_and_holds_no_triangles(tmp_path):
-    rod = cq.Solid.makeCylinder(5, 10)
-    rod.mesh(0.1)
-    (tmp_path / "a.brep").write_bytes(data := brep.dumps(alone(rod.wrapped, AWKWARD_LABEL), AWKWARD_LABEL))
-    assert b"\nTriangulations 0\n" in data
-    assert cq.Shape.importBrep(str(tmp_path / "a.brep")).Volume() == pytest.approx(250 * pi)
-
-
-# FreeCAD's own volume can be 1 % out on a closed spline, so those are measured on a mesh.
-MACRO = """
-import json, Part
-found = {}
-for name in names:
-    shape = Part.read(name)
-    volume = shape.Volume
-    if any(isinstance(face.Surface, (Part.BSplineSurface, Part.SurfaceOfExtrusion)) for face in shape.Faces):
-        points, triangles = shape.tessellate(0.005)
-        points = [point - points[0] for point in points]
-        volume = sum(points[a].dot(points[b].cross(points[c])) for a, b, c in triangles) / 6
-    found[name] = [shape.ShapeType, shape.isValid(), volume]
-with open("found.json", "w") as file:
-    json.dump(found, file)
-"""
-
-
-def test_freecad_reads_step_and_brep(tmp_path):
-    program, expected = require("freecadcmd"), {}
-    for name, solid in solids().items():
-        for suffix, writer in (("step", step), ("brep", brep)):
-            (tmp_path / f"{name}.{suffix}").write_bytes(
-                writer.dumps(alone(solid.wrapped, AWKWARD_LABEL), AWKWARD_LABEL)
-            )
-            expected[f"{name}.{suffix}"] = ["Solid", True, pytest.approx(volume(solid), rel=0.003)]
-    (tmp_path / "read.FCMacro").write_text(f"names = {list(expected)}\n{MACRO}")
-    environment = {"PATH": os.defpath, "HOME": str(tmp_path)}
-    subprocess.run(
-        [program, "read.FCMacro"],
-        cwd=tmp_path,
-        env=environment,
-        stdin=subprocess.DEVNULL,
-        check=True,
-        timeout=120,
-    )
-    assert json.loads((tmp_path / "found.json").read_text()) == expected
+def test_brep_assembly(tmp_path):
+    shape, path = box(), tmp_path / "a.brep"
+    path.write_bytes(brep.dumps([(shape, LABEL, TURNED), (shape, LABEL, IN_PLACE)], LABEL))
+    turned, in_place = cq.Shape.importBrep(str(path))
+    assert turned.Center().toTuple() == pytest.approx((90, 5, 20))
+    assert in_place.Center().toTuple() == pytest.approx((5, 10, 15))
+    assert turned.wrapped.IsPartner(in_place.wrapped)

@@ -9,19 +9,23 @@ import numpy as np
 import pytest
 
 from catalog.profile import Piece
+from exporters.base.brep import backwards
 from tests.threadgen.sound import assert_solid
 from threadgen import InternalError, Nut, Screw, ThreadgenError, export, stud, tap
 from threadgen.body import Body
+from threadgen.body.cuts.flats import Flats
 from threadgen.body.cuts.hole import Hole
+from threadgen.body.cuts.keyway import Keyway
+from threadgen.body.cuts.port import Port
+from threadgen.render.brep import render as render_brep
+from threadgen.render.brep.grid import divide
+from threadgen.render.brep.proof import proven
+from threadgen.render.brep.splines import fit
 from threadgen.render.mesh import render as render_mesh
 from threadgen.render.mesh.polygons import clipped
 from threadgen.render.mesh.strips import Strips
 from threadgen.render.occ import render as render_solid
-from threadgen.render.occ.graft import Graft
-from threadgen.render.occ.grid import divide
-from threadgen.render.occ.kernel import solid as solid_of_faces
-from threadgen.render.occ.render import threaded, turned
-from threadgen.render.occ.splines import fit
+from threadgen.render.occ.graft import Graft, solid_of
 
 NUT = Nut(thread="Tr10x2", diameter=30, length=6, ends="square")
 SCREW = Screw(thread="Tr10x2", length=6, ends="square")
@@ -44,63 +48,113 @@ def with_outside_changed(solid, change):
     upright = [face for face in solid.Faces() if face.BoundingBox().zlen > 0.1]
     outside = max(upright, key=cq.Face.Area)
     others = [face.wrapped for face in solid.Faces() if face != outside]
-    return cq.Solid(solid_of_faces([others + change(outside.wrapped)]))
-
-
-def lost(face):
-    return []
-
-
-def inside_out(face):
-    return [face.Reversed()]
+    return cq.Solid(solid_of([others + change(outside.wrapped)]))
 
 
 def doubled(face):
     return [face, face]
 
 
-def test_a_solid_that_a_cut_parts_in_two():
-    with unsound("one valid solid"):
-        render_solid(Body((10, 12, 12 + 6j, 10 + 6j), cuts=(Hole(11, 4, 0, 6), Hole(-11, 4, 0, 6))))
+TUBE = (10, 12, 12 + 6j, 10 + 6j)
+BAR = (0, 6, 6 + 20j, 20j)
+MISFITS = {
+    "a hole that parts it in two": (Body(TUBE, cuts=(Hole(11, 4, 0, 6),)), "within one face"),
+    "holes that overlap": (drilled((10, 3), (12, 3)), "within one face"),
+    "a hole that grazes the rim": (drilled((13.52, 3)), "within one face"),
+    "a hole within a hole": (drilled((10, 3), (10, 2)), "opens on no face"),
+    "a hole in the air": (drilled((20, 3)), "opens on no face"),
+    "a hole that starts at the far face": (Body(BAR, cuts=(Hole(0, 3, 20, 25),)), "runs into another"),
+    "a hole through the thread": (drilled((6, 3)), "reaches into the thread"),
+    "a port into the thread": (replace(NUT.body, cuts=(Port(15, 2, 10, 3),)), "reaches into the thread"),
+    "a port wider than the bar": (Body(BAR, cuts=(Port(7, 13, 4, 10),)), "within one face"),
+    "a keyway past the end": (Body(BAR, cuts=(Keyway(6, 4, 2, 10, 21),)), "within one face"),
+    "a keyway under a flat": (
+        Body(BAR, cuts=(Keyway(6, 4, 2, 2, 12), Flats(1, 10, 10, 20, 1))),
+        "within one face",
+    ),
+    "a flat into the thread": (replace(NUT.body, cuts=(Flats(2, 10, 0, 6),)), "a flat reaches"),
+    "a flat into the bore": (Body(TUBE, cuts=(Flats(1, 18, 0, 6),)), "a flat reaches"),
+    "a ball": (Body((0, 3 + 3j, 3j), arcs=(Piece(0, 3 + 3j, math.pi / 2),)), "reaches the axis"),
+}
 
 
-def test_a_solid_that_a_cut_leaves_invalid(monkeypatch):
-    cut = cq.Shape.cut
-    monkeypatch.setattr(cq.Shape, "cut", lambda *shapes: with_outside_changed(cut(*shapes), lost))
-    with unsound("one valid solid"):
-        render_solid(drilled((10, 3)))
+@pytest.mark.parametrize("name", MISFITS)
+def test_a_solid_with(name):
+    body, finding = MISFITS[name]
+    with unsound(finding):
+        render_brep(body)
+
+
+def test_an_arc_that_is_no_edge():
+    with unsound("two corners"):
+        Body(BAR, arcs=(Piece(6, 5 + 1j, 1),))
 
 
 def test_a_solid_whose_thread_ends_in_the_middle_of_a_cylinder():
     (zone,) = NUT.body.zones
     with unsound("two plane faces"):
-        render_solid(replace(NUT.body, zones=(replace(zone, top=5),)))
+        render_brep(replace(NUT.body, zones=(replace(zone, top=5),)))
 
 
 def test_a_solid_whose_thread_overhangs_its_shoulder():
     (zone,) = SCREW.body.zones
     shoulder = (zone.core + zone.crest) / 2
     outline = (0, zone.core, zone.core + 6j, shoulder + 6j, shoulder + 9j, 9j)
-    with unsound("not valid"):
-        render_solid(Body(outline, (zone,)))
+    with unsound("within a plane face"):
+        render_brep(Body(outline, (zone,)))
 
 
-@pytest.mark.parametrize("change", [lost, inside_out])
-def test_a_solid_whose_faces_do_not_close(change):
-    blank = with_outside_changed(turned(NUT.body.outline), change)
-    with unsound("not valid"):
-        threaded(blank, NUT.body.zones, NUT.volume)
+def shifted(face):
+    x, y, z = face.surface.frame.origin
+    return [
+        replace(
+            face,
+            surface=replace(face.surface, frame=face.surface.frame._replace(origin=(x + 1e-4, y, z + 1e-4))),
+        )
+    ]
 
 
-@pytest.mark.parametrize("share", [0.9997, 1.0003])
+def with_a_vertex_moved(face):
+    vertex = face.loops[0][0].edge.start.vertex
+    vertex.point = tuple(np.add(vertex.point, (0, 0, 1e-4)))
+    return [face]
+
+
+FACE_FAULTS = {
+    "lost": (lambda face: [], "do not close"),
+    "doubled": (lambda face: [face, face], "do not close"),
+    "flipped": (lambda face: [replace(face, flipped=not face.flipped)], "do not close"),
+    "one copy short": (lambda face: [replace(face, copies=face.copies[1:])], "do not close"),
+    "out of order": (
+        lambda face: [replace(face, loops=[[*loop[:2][::-1], *loop[2:]] for loop in face.loops])],
+        "do not close",
+    ),
+    "beside its edges": (shifted, "does not lie on"),
+    "with a loose vertex": (with_a_vertex_moved, "does not lie on"),
+    "inside out": (
+        lambda face: [replace(face, loops=list(map(backwards, face.loops)), flipped=not face.flipped)],
+        "inside out",
+    ),
+}
+
+
+@pytest.mark.parametrize("fault", FACE_FAULTS)
+def test_a_solid_with_any_one_face(fault):
+    change, finding = FACE_FAULTS[fault]
+    body = Screw(thread="Tr10x2", length=6, ends="square,chamfer").body
+    for index in range(len(render_brep(body).faces)):
+        faces = list(render_brep(body).faces)
+        if fault == "out of order" and len(faces[index].loops[0]) < 3:
+            continue
+        faces[index : index + 1] = change(faces[index])
+        with unsound(finding):
+            proven(faces, body.volume)
+
+
+@pytest.mark.parametrize("share", [0.99997, 1.00003])
 def test_a_solid_whose_volume_is_slightly_off(share):
     with unsound("volume"):
-        threaded(turned(NUT.body.outline), NUT.body.zones, share * NUT.volume)
-
-
-def test_a_solid_whose_holes_overlap():
-    with unsound("volume"):
-        render_solid(drilled((10, 3), (11, 3)))
+        render_brep(NUT.body, share * NUT.volume)
 
 
 def test_a_thread_with_a_face_that_would_wrap_a_whole_turn():
@@ -172,7 +226,7 @@ def test_an_unsound_mesh_is_not_exported(monkeypatch, tmp_path, suffix):
 
 @pytest.mark.parametrize("suffix", [".step", ".brep"])
 def test_an_unsound_solid_is_not_exported(monkeypatch, tmp_path, suffix):
-    monkeypatch.setattr(Graft, "volume", lambda self: 0.9 * NUT.volume)
+    monkeypatch.setattr(Body, "volume", property(lambda self: 4000))
     with unsound("volume"):
         export(NUT, tmp_path / f"nut{suffix}")
     assert not list(tmp_path.iterdir())
@@ -250,7 +304,7 @@ def tap_in_a_wide_hole():
 
 def stud_over_a_pin():
     """The pin is in the way, so this needs a boolean."""
-    pinned = turned([-3j, 15 - 3j, 15, 1, 1 + 1j, 1j])
+    pinned = render_solid(Body((-3j, 15 - 3j, 15, 1, 1 + 1j, 1j)))
     return stud(cq.Workplane(obj=pinned).pushPoints([(0, 0)]), "Tr10x2", 2, ends="square")
 
 

@@ -1,13 +1,16 @@
 """`Body`: an outline turned about the axis, the zones of it that carry a thread, and its cuts."""
 
+import cmath
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
-from catalog.profile import SAME
+from catalog.base.errors import unsound
+from catalog.profile import SAME, Piece
 from threadgen.body.cuts.cut import Cut
+from threadgen.body.integrate import integral
 from threadgen.body.zone import Zone
 
 
@@ -26,18 +29,29 @@ class Seat:
 @dataclass(frozen=True)
 class Body:
     outline: tuple[complex, ...]
-    """Corners r + iz, counter-clockwise: up the outside, then down the bore or the axis."""
+    """Corners r + iz, counter-clockwise: up the outside, then down the bore, the axis or a blind hole."""
     zones: tuple[Zone, ...] = ()
     cuts: tuple[Cut, ...] = ()
     seats: tuple[Seat, ...] = ()
     wall: float = math.inf
     """The thinnest metal beside a cut, which a coarse mesh must not break through."""
+    arcs: tuple[Piece, ...] = ()
+    """The edges of the outline that are not straight. Along each, r and z run one way."""
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "outline", _corners(self.outline))
+        ends = {point for arc in self.arcs for point in (arc.start, arc.end)}
+        object.__setattr__(self, "outline", _corners(self.outline, ends))
+        if not {(arc.start, arc.end) for arc in self.arcs} <= set(self.edges()):
+            raise unsound("an arc does not join two corners of the outline")
 
     def edges(self) -> Iterator[tuple[complex, complex]]:
+        """From corner to corner, so an arc stands as its chord."""
         return pairwise([*self.outline, self.outline[0]])
+
+    def pieces(self) -> list[Piece]:
+        """The edges as lines and arcs."""
+        arcs = {(arc.start, arc.end): arc for arc in self.arcs}
+        return [arcs.get(edge) or Piece(*edge) for edge in self.edges()]
 
     @property
     def length(self) -> float:
@@ -46,9 +60,7 @@ class Body:
     @cached_property
     def volume(self) -> float:
         """In mm³, from the closed form."""
-        turned = sum(
-            math.pi / 3 * (a.real**2 + a.real * b.real + b.real**2) * (b - a).imag for a, b in self.edges()
-        )
+        turned = sum(map(_turned_volume, self.pieces()))
         return (
             turned
             + sum(abs(zone.excess) for zone in self.zones)
@@ -82,15 +94,29 @@ class Body:
         return replace(self, outline=tuple(moved.get(corner, corner) for corner in self.outline), zones=())
 
 
-def _corners(points: Iterable[complex]) -> tuple[complex, ...]:
-    """The points at which a closed outline really turns."""
+def _turned_volume(piece: Piece) -> float:
+    """Between a piece and the axis; negative where it runs down."""
+    a, b = piece.start, piece.end
+    if not piece.turn:
+        return math.pi / 3 * (a.real**2 + a.real * b.real + b.real**2) * (b - a).imag
+    centre = piece.centre
+
+    def slice_at(angle: float) -> float:
+        spoke = (a - centre) * cmath.rect(1, angle)
+        return math.pi * (centre + spoke).real ** 2 * spoke.real
+
+    return integral(slice_at, 0, piece.turn)
+
+
+def _corners(points: Iterable[complex], kept: set[complex]) -> tuple[complex, ...]:
+    """The points at which a closed outline really turns, and those that are to be kept."""
     points = list(points)
     distinct = [a for a, b in pairwise([*points, points[0]]) if abs(a - b) > SAME]
     before, after = distinct[-1:] + distinct[:-1], distinct[1:] + distinct[:1]
     return tuple(
         b
         for a, b, c in zip(before, distinct, after, strict=True)
-        if abs(((c - b) * (b - a).conjugate()).imag) > SAME * abs(c - b) * abs(b - a)
+        if b in kept or abs(((c - b) * (b - a).conjugate()).imag) > SAME * abs(c - b) * abs(b - a)
     )
 
 

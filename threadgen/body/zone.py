@@ -152,9 +152,13 @@ class Zone:
             corners.append(list(zip(lower, met, strict=True)))
         return corners
 
-    def stations(self, rail: int) -> list[float]:
-        """The lifts at which strips end on a rail, rising."""
-        return sorted({lift for end in self.corners for lift in (end[rail][0], end[rail - 1][1])})
+    @cached_property
+    def stations(self) -> list[list[float]]:
+        """By rail: the lifts at which strips end on it, rising."""
+        return [
+            sorted({lift for end in self.corners for lift in (end[rail][0], end[rail - 1][1])})
+            for rail in range(len(self.strips))
+        ]
 
     def reach(self, end: int, strip: int) -> tuple[float, float]:
         """The least and the greatest lift at which a strip ends."""
@@ -201,6 +205,11 @@ class Zone:
         """The length of thread at the pitch line."""
         point = complex(self.thread.pitch_diameter / 2, self.strips[0].end.imag)
         return float(self.trims[1][0].lift(point) - self.trims[0][0].lift(point))
+
+    @property
+    def inside(self) -> float:
+        """The volume inside the thread."""
+        return math.pi * self.core**2 * (self.top - self.bottom) + self.excess
 
     @cached_property
     def excess(self) -> float:

@@ -146,14 +146,9 @@ class Export:
 
     @cached_property
     def solids(self) -> Solids:
-        from threadgen.render.occ import render
-        from threadgen.render.occ.assembly import compound
+        from threadgen.render.brep import render
 
-        rendered = self._rendered(render)
-        whole = rendered[0][0]
-        if isinstance(self.item, Drive):
-            whole = compound((solid, place) for solid, _, place in rendered)
-        return Solids([(solid.wrapped, own, place.matrix) for solid, own, place in rendered], whole.wrapped)
+        return [(brep, own, place.matrix) for brep, own, place in self._rendered(render)]
 
     @cached_property
     def meshes(self) -> MeshComponents:

@@ -61,7 +61,7 @@ def stud(
 
 def cutter(thread: Thread | str, length: float | str, **options: Any) -> "cadquery.Solid":
     """The void of a nut, from z = 0 to `length`, with the options of `tap`. `tap` is quicker and checked."""
-    from threadgen.render.occ.features import plug
+    from threadgen.render.occ.graft import plug
 
     feature = _sized(thread, length, options)
     zone = feature.zone(True, 0, feature.length or 0, feature.ends)

@@ -2,13 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import ClassVar, Protocol, TypeVar
+from typing import Protocol, TypeVar
 
 Tool = TypeVar("Tool", covariant=True)
 
 
 class Kit(Protocol[Tool]):
-    """The solid and the mesh renderer each have one. Points and directions are x + iy."""
+    """The `Brep` and the mesh renderer each have one. Points and directions are x + iy."""
 
     @property
     def reach(self) -> float:
@@ -35,9 +35,6 @@ class Cut(ABC):
 
     The drawing knows `Hole`, `SlabHole`, `Flats`, `Prism` and every kind of `Milled` or `Drilled` pocket.
     """
-
-    splits_faces: ClassVar[bool] = False
-    """Whether its tool leaves needless lines across turned faces."""
 
     @property
     @abstractmethod

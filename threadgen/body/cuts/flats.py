@@ -20,8 +20,6 @@ class Flats(Cut):
     top: float
     facing: complex = 1j
 
-    splits_faces = True  # where they end at a shoulder
-
     @property
     def span(self) -> tuple[float, float]:
         return self.bottom, self.top

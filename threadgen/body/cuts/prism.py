@@ -19,8 +19,6 @@ class Prism(Cut):
     bottom: float
     top: float
 
-    splits_faces = True  # where it ends at a shoulder
-
     @property
     def span(self) -> tuple[float, float]:
         return self.bottom, self.top

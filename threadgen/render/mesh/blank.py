@@ -1,11 +1,14 @@
 """The mesh of a body before it has threads: turned, then cut."""
 
+import cmath
 import math
 from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from catalog.profile import Piece
 from threadgen.body import Body
 from threadgen.render.mesh.polygons import Array, band
 from threadgen.render.mesh.strips import Vertices, step_angle
@@ -20,14 +23,17 @@ def blank(body: Body, count: int, tolerance: float) -> tuple[Array, Array]:
     """Vertices and triangles, with `count` vertices round every circle of the outline."""
     vertices = Vertices(np.empty((0, 3)))
     angles = np.arange(count) * math.tau / count
+    outline = [corner for piece in body.pieces() for corner in _chords(piece, tolerance)]
     circles = {
         corner: np.broadcast_to(
             vertices.add(corner.real, angles if corner.real else angles[:1], corner.imag), count
         )
-        for corner in body.outline
+        for corner in outline
     }
     points = np.vstack(vertices.blocks)
-    triangles = np.vstack([band(circles[start], circles[end]) for start, end in body.edges()])
+    triangles = np.vstack(
+        [band(circles[start], circles[end]) for start, end in pairwise([*outline, outline[0]])]
+    )
     if not body.cuts:
         return points, triangles
 
@@ -38,6 +44,16 @@ def blank(body: Body, count: int, tolerance: float) -> tuple[Array, Array]:
     tools = [cut.tool(kit) for cut in body.cuts]
     result = Manifold.batch_boolean([solid, *tools], OpType.Subtract).to_mesh64()
     return np.array(result.vert_properties), np.array(result.tri_verts, dtype=np.int64)
+
+
+def _chords(piece: Piece, tolerance: float) -> list[complex]:
+    """Where each begins. An arc's may have a tenth of the tolerance, as the circles have the rest."""
+    if not piece.turn:
+        return [piece.start]
+    count = math.ceil(abs(piece.turn) / step_angle(abs(piece.radius), 0.1 * tolerance))
+    spoke = piece.start - piece.centre
+    between = (piece.centre + spoke * cmath.rect(1, piece.turn * index / count) for index in range(1, count))
+    return [piece.start, *between]
 
 
 class _Kit(NamedTuple):

@@ -104,7 +104,7 @@ class Strips:
         return self.vertices.add(points.real, self.zone.angle(lifts), points.imag + lifts)
 
     def _rail(self, rail: int) -> tuple[Array, Array]:
-        stations = self.zone.stations(rail)
+        stations = self.zone.stations[rail]
         spans = (
             np.linspace(low, high, max(2, self._steps(high - low)), endpoint=False)
             for low, high in pairwise(stations)

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 import cadquery as cq
 
@@ -17,10 +17,6 @@ def location(placement: Placement) -> cq.Location:
     if placement.reversed:
         return turned * cq.Location((0, 0, 0), (1, 0, 0), 180)
     return turned
-
-
-def compound(pieces: Iterable[tuple[cq.Solid, Placement]]) -> cq.Compound:
-    return cq.Compound.makeCompound(solid.moved(location(placement)) for solid, placement in pieces)
 
 
 def assembly(name: str, pieces: Sequence[tuple[str, Body, Placement, Colour]]) -> cq.Assembly:

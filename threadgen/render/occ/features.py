@@ -16,8 +16,7 @@ from OCP.IntCurveSurface import IntCurveSurface_Out
 
 from catalog.base.errors import ThreadgenError
 from threadgen.body import Finish, Zone
-from threadgen.render.occ.graft import Graft, Site
-from threadgen.render.occ.render import threaded, turned
+from threadgen.render.occ.graft import Graft, Site, plug
 
 _BESIDE = 1e-3
 """How far past an end, in mm, to look for metal."""
@@ -30,11 +29,6 @@ _ATTEMPTS = ((0.0, 0.0), (0.37, 0.02), (0.71, 0.03))
 surfaces that only touch, on which the kernel fails."""
 
 Placed = tuple[Zone, cq.Location]
-
-
-def plug(zone: Zone) -> cq.Solid:
-    """All that lies inside a zone's thread."""
-    return threaded(_ring(0, zone.core, zone.bottom, zone.top), [zone], _inside(zone))
 
 
 def tapped(shape: cq.Shape, zone: Zone, places: Sequence[cq.Location]) -> cq.Shape:
@@ -88,12 +82,10 @@ def _point(place: cq.Location) -> str:
     return "({:g}, {:g}, {:g})".format(*(round(each, 3) + 0.0 for each in place.toTuple()[0]))
 
 
-def _inside(zone: Zone) -> float:
-    return math.pi * zone.core**2 * (zone.top - zone.bottom) + zone.excess
-
-
 def _ring(inner: float, outer: float, bottom: float, top: float) -> cq.Solid:
-    return turned([complex(inner, bottom), complex(outer, bottom), complex(outer, top), complex(inner, top)])
+    corners = [(inner, 0, bottom), (outer, 0, bottom), (outer, 0, top), (inner, 0, top)]
+    section = cq.Face.makeFromWires(cq.Wire.makePolygon(corners, close=True))
+    return cq.Solid.revolve(section, 360, (0, 0, 0), (0, 0, 1))
 
 
 def _cylinder(radius: float, zone: Zone, place: cq.Location) -> cq.Shape:
@@ -175,7 +167,7 @@ def _boolean(shape: cq.Shape, zone: Zone, place: cq.Location) -> cq.Shape:
         with suppress(ValueError):  # CadQuery's word for a boolean that gave nothing
             result = shape.cut(tool) if zone.internal else shape.fuse(tool)
             shared = shape.intersect(tool).Volume()
-            change = -shared if zone.internal else _inside(moved) - shared
+            change = -shared if zone.internal else moved.inside - shared
             exact = abs(result.Volume() - shape.Volume() - change) < _VOLUME_ERROR * abs(zone.excess)
             if exact and result.isValid() and _holds(result.moved(place.inverse), points) == wanted:
                 return _one(result.Solids())

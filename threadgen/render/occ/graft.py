@@ -1,33 +1,33 @@
 """Swapping plain cylinders of a solid for threads, along the circles that bound them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain
 from typing import NamedTuple
 
+import cadquery as cq
+from OCP.BRep import BRep_Builder
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.BRepCheck import BRepCheck_Analyzer
-from OCP.BRepGProp import BRepGProp_Domain, BRepGProp_Face, BRepGProp_Vinert
 from OCP.GeomAbs import GeomAbs_Circle, GeomAbs_Cylinder, GeomAbs_Plane
-from OCP.gp import gp_Ax1, gp_Dir, gp_Pnt, gp_Trsf, gp_Vec
+from OCP.gp import gp_Ax1, gp_Dir, gp_Pnt
 from OCP.ShapeAnalysis import ShapeAnalysis_Shell
 from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
-from OCP.TopoDS import TopoDS, TopoDS_Iterator, TopoDS_Shape, TopoDS_Solid
+from OCP.TopoDS import TopoDS, TopoDS_Iterator, TopoDS_Shape, TopoDS_Shell, TopoDS_Solid
 
-from threadgen.body import Zone
-from threadgen.render.occ import kernel
-from threadgen.render.occ.ends import finish
-from threadgen.render.occ.strips import Strips
+from threadgen.body import Body, Zone
+from threadgen.render.occ.render import render
 
 _COINCIDENT = 1e-6
+_BUILDER = BRep_Builder()
 
 
 class Site(NamedTuple):
     """A zone, and the frame in which its axis is Z."""
 
     zone: Zone
-    location: TopLoc_Location = kernel.HERE
+    location: TopLoc_Location
 
 
 @dataclass
@@ -46,6 +46,26 @@ def children(shape: TopoDS_Shape) -> Iterator[TopoDS_Shape]:
         cursor.Next()
 
 
+def solid_of(shells: Iterable[Iterable[TopoDS_Shape]]) -> TopoDS_Solid:
+    """Faces that already share their edges, as one solid."""
+    made = TopoDS_Solid()
+    _BUILDER.MakeSolid(made)
+    for faces in shells:
+        shell = TopoDS_Shell()
+        _BUILDER.MakeShell(shell)
+        for face in faces:
+            _BUILDER.Add(shell, face)
+        shell.Closed(True)
+        _BUILDER.Add(made, shell)
+    return made
+
+
+def plug(zone: Zone) -> cq.Solid:
+    """All that lies inside a zone's thread. Its first two faces are the bottom and the top."""
+    bottom, top = 1j * zone.bottom, 1j * zone.top
+    return render(Body((top, bottom, zone.core + bottom, zone.core + top), (zone,)), zone.inside)
+
+
 class Graft:
     """A solid on its way to having threads."""
 
@@ -53,8 +73,7 @@ class Graft:
         shells = [list(children(shell)) for shell in children(blank)]
         self._faces: dict[int, TopoDS_Shape] = dict(enumerate(chain(*shells)))
         self._shell_of = [number for number, faces in enumerate(shells) for _ in faces]
-        self._threads: list[tuple[int, Strips, TopLoc_Location, bool]] = []
-        self._new: set[int] = set()
+        self._planes: set[int] = set()
 
     def add(self, site: Site) -> bool:
         """Threads the site's core cylinder, if that is whole and runs between two planes."""
@@ -64,66 +83,29 @@ class Graft:
         cylinder = self._faces.pop(socket.cylinder)
         surface = BRepAdaptor_Surface(TopoDS.Face(cylinder)).Cylinder()
         inward = (cylinder.Orientation() == TopAbs_REVERSED) == surface.Direct()
-        strips = Strips(site.zone)
-        shell = self._shell_of[socket.cylinder]
-        built = list(strips.end_faces)
-        for end, (index, circle) in enumerate(socket.planes):
-            faces, rim = finish(strips, end)
-            built += faces
-            # The plane runs along the shared circle against the thread's faces.
-            wire = kernel.wire(rim if inward != bool(end) else kernel.backwards(rim)).Moved(site.location)
-            self._faces[index] = _with_wire(self._faces[index], circle, wire)
-            self._new.add(index)
-        for face in built:
-            self._new.add(len(self._shell_of))
-            self._faces[len(self._shell_of)] = (face.Reversed() if inward else face).Moved(site.location)
-            self._shell_of.append(shell)
-        self._threads.append((shell, strips, site.location, inward))
+        (shell,) = children(plug(site.zone).wrapped.Moved(site.location))
+        bottom, top, *faces = children(shell.Reversed() if inward else shell)
+        for (index, circle), end in zip(socket.planes, (bottom, top), strict=True):
+            (rim,) = children(end)
+            self._faces[index] = _with_wire(self._faces[index], circle, rim)
+            self._planes.add(index)
+        self._faces.update(enumerate(faces, len(self._shell_of)))
+        self._shell_of += [self._shell_of[socket.cylinder]] * len(faces)
         return True
 
     def solid(self) -> TopoDS_Solid:
-        return kernel.solid(
-            chain(
-                (face for index, face in self._faces.items() if self._shell_of[index] == shell),
-                *(
-                    strips.placed(place, inward)
-                    for number, strips, place, inward in self._threads
-                    if number == shell
-                ),
-            )
+        return solid_of(
+            (face for index, face in self._faces.items() if self._shell_of[index] == shell)
             for shell in sorted(set(self._shell_of))
         )
 
     def is_valid(self) -> bool:
-        """Whether every face that was made is valid, and every edge has two faces.
-
-        Placed copies need no check of their own, so this takes no longer for a long thread.
-        """
-        units = (unit for _, strips, _, _ in self._threads for unit, _ in strips.repeated)
-        made = (face for index, face in self._faces.items() if index in self._new)
-        if not all(BRepCheck_Analyzer(face).IsValid() for face in chain(made, units)):
+        """Whether the planes that took a thread's rim are valid, and every edge has two faces."""
+        if not all(BRepCheck_Analyzer(self._faces[index]).IsValid() for index in self._planes):
             return False
-        faces = list(self._faces.values())
-        open_edges = 0
-        for _, strips, location, inward in self._threads:
-            middle = strips.grid.middle
-            faces += strips.placed(location, inward, leaving_out=middle)
-            # Either side of the gap is a loop of one rung per strip and one turn of a rail.
-            open_edges += 2 * (strips.count + strips.grid.per_turn) if middle else 0
-        return _open_edges(faces) == open_edges
-
-    def volume(self) -> float:
-        """Measured on the faces, for threads about the Z axis.
-
-        A face's share is linear in its height, so all copies of one count as so many at their mean height.
-        """
-        volume = sum(map(_share, self._faces.values()))
-        for _, strips, _, inward in self._threads:
-            for unit, powers in strips.repeated:
-                lift = gp_Trsf()
-                lift.SetTranslation(gp_Vec(0, 0, strips.grid.step * (powers[0] + powers[-1]) / 2))
-                volume += (-1 if inward else 1) * len(powers) * _share(unit.Moved(TopLoc_Location(lift)))
-        return volume
+        analysis = ShapeAnalysis_Shell()
+        analysis.CheckOrientedShells(solid_of([self._faces.values()]), True)
+        return not (analysis.HasBadEdges() or analysis.HasFreeEdges())
 
     def _find(self, site: Site) -> _Socket | None:
         zone = site.zone
@@ -155,13 +137,6 @@ class Graft:
         return None
 
 
-def _open_edges(faces: list[TopoDS_Shape]) -> int | None:
-    """How many edges are run in one direction only; None if any is run twice in the same."""
-    analysis = ShapeAnalysis_Shell()
-    analysis.CheckOrientedShells(kernel.solid([faces]), True)
-    return None if analysis.HasBadEdges() else int(analysis.FreeEdges().NbChildren())
-
-
 def _is_circle(wire: TopoDS_Shape, centre: gp_Pnt, radius: float) -> bool:
     curves = (BRepAdaptor_Curve(TopoDS.Edge(edge)) for edge in children(wire))
     return all(
@@ -175,11 +150,5 @@ def _with_wire(face: TopoDS_Shape, old: TopoDS_Shape, new: TopoDS_Shape) -> Topo
     """A copy of a face with one wire exchanged. Adding a wire undoes the face's orientation and location."""
     copy = face.EmptyCopied()
     for wire in children(face):
-        kernel.BUILDER.Add(copy, new if wire.IsSame(old) else wire)
+        _BUILDER.Add(copy, new if wire.IsSame(old) else wire)
     return copy
-
-
-def _share(face: TopoDS_Shape) -> float:
-    """The signed volume of the cone from the origin to a face."""
-    face = TopoDS.Face(face)
-    return float(BRepGProp_Vinert(BRepGProp_Face(face), BRepGProp_Domain(face), gp_Pnt()).Mass())

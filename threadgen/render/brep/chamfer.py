@@ -4,19 +4,16 @@ A tooth cut on the slant leans round the axis, often by more than a turn. OpenCa
 such a face, so the cone is parted along a plane through the axis, and no face spans more than half a turn.
 """
 
+import cmath
 import math
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-import numpy as np
-from OCP.Geom import Geom_ConicalSurface
-from OCP.TopoDS import TopoDS_Shape
-
-from threadgen.render.occ import kernel
-from threadgen.render.occ.kernel import Border, Edge
-from threadgen.render.occ.splines import Spline
-from threadgen.render.occ.strips import Stop, Strips
+from exporters.base.brep import Border, Edge, Face, Loop, Trace, backwards
+from exporters.base.surfaces import Cone
+from threadgen.render.brep.edges import arc, axes, corner, line
+from threadgen.render.brep.strips import Stop, Strips
 
 _MARGIN = math.pi / 2
 """From a surface's own seam to its face."""
@@ -31,26 +28,19 @@ class _Run(NamedTuple):
     end: Stop
 
 
-def cone(strips: Strips, end: int) -> tuple[list[TopoDS_Shape], list[Border]]:
+def cone(strips: Strips, end: int) -> tuple[list[Face], Loop]:
     """The faces, and the rim as it runs counter-clockwise."""
     zone = strips.zone
-    level = (strips.zone.bottom, strips.zone.top)[end]
+    level = (zone.bottom, zone.top)[end]
     first = zone.angle(strips.partings[end])
     slope = zone.trims[end][0].per_r
     angles = first, first + math.pi
     rim_stops = [
-        Stop(
-            0,
-            kernel.vertex((zone.core * math.cos(angle), zone.core * math.sin(angle), level)),
-            zone.core,
-            side,
-        )
+        Stop(0, corner(cmath.rect(zone.core, angle), level), zone.core, side)
         for side, angle in enumerate(angles)
     ]
     rim = [
-        Border(
-            kernel.arc(rim_stops[half].vertex, rim_stops[1 - half].vertex, math.pi), True, _line(0, 0, 1, 0)
-        )
+        arc(rim_stops[half].corner, rim_stops[1 - half].corner, math.pi).on(_line(0, 0, 1, 0))
         for half in (0, 1)
     ]
     runs = list(_ring(strips, end, first))
@@ -61,7 +51,7 @@ def cone(strips: Strips, end: int) -> tuple[list[TopoDS_Shape], list[Border]]:
         stops = [rim_stops[side], *(run.end for run in runs if run.end.side == side)]
         stops.sort(key=lambda stop: abs(stop.radius - zone.core))
         for near, far in zip(stops[::2], stops[1::2], strict=True):
-            edge = kernel.line(near.vertex, far.vertex)
+            edge = line(near.corner, far.corner).edge
             partners[id(near)], partners[id(far)] = (far, edge, True), (near, edge, False)
 
     def parting(stop: Stop, half: int) -> tuple[Border, Stop]:
@@ -92,21 +82,19 @@ def cone(strips: Strips, end: int) -> tuple[list[TopoDS_Shape], list[Border]]:
                     border, stop = parting(rim_stops[1 - half], half)
                     borders += [rim[half], border]
                 index = starts[id(stop)]
-        surface = Geom_ConicalSurface(
-            kernel.axes(level, angles[half] - _MARGIN), slope * math.pi / 4, zone.core
-        )
-        faces.append(kernel.face(surface, kernel.backwards(borders) if end else borders))
+        surface = Cone(axes(level, angles[half] - _MARGIN), zone.core, slope * math.pi / 4)
+        faces.append(Face(surface, [backwards(borders) if end else borders]))
     return faces, rim
 
 
-def _line(u0: float, v0: float, u1: float, v1: float) -> Spline:
+def _line(u0: float, v0: float, u1: float, v1: float) -> Trace:
     """U is in half turns from the start of the face."""
-    return Spline(np.array([(_MARGIN + math.pi * u0, v0), (_MARGIN + math.pi * u1, v1)]), 1)
+    return complex(_MARGIN + math.pi * u0, v0), complex(_MARGIN + math.pi * u1, v1)
 
 
 def _ring(strips: Strips, end: int, first: float) -> Iterator[_Run]:
     zone = strips.zone
-    level = (strips.zone.bottom, strips.zone.top)[end]
+    level = (zone.bottom, zone.top)[end]
     runs = []
     for strip, rung in enumerate(strips.ends[end]):
         piece = zone.strips[strip]
@@ -116,8 +104,8 @@ def _ring(strips: Strips, end: int, first: float) -> Iterator[_Run]:
             )
             seam = first + halves * math.pi - _MARGIN
 
-            def chart(point: Any, lift: Any, v: Any, seam: float = seam) -> tuple[Any, Any]:
-                return zone.angle(lift) - seam, (point.imag + lift - level) * math.sqrt(2)
+            def chart(point: Any, lift: Any, v: Any, seam: float = seam) -> Any:
+                return zone.angle(lift) - seam + 1j * (point.imag + lift - level) * math.sqrt(2)
 
             runs.append(_Run(strips.trace(strip, rung, index, chart), halves % 2, start, stop))
     if zone.lead > 0:
