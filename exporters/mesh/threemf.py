@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 import io
 import re
 import zipfile
@@ -30,8 +29,12 @@ _RELATIONSHIPS = (
     f'{_XML}<Relationships xmlns="{_PACKAGE}/relationships"><Relationship Id="model" Target="/{_MODEL}" '
     'Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/></Relationships>'
 )
-_RECORD = re.compile(rb'<metadata name="threadgen:record"[^<>]*>([^<]*)<')
+_RECORD = re.compile(rb'<metadata name="threadgen:record(?:\.\d+)?"[^<>]*>([^<]*)(?=<)')
+_LONGEST_TEXT = 60_000  # lib3mf refuses a file with a text of over 64 kB
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+# lib3mf refuses a file with any numeric reference, such as &#10;. So line ends and tabs stay bare, though
+# other parsers then read them as spaces in an attribute.
+_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;"})
 _VALUE_TYPES = {bool: "boolean", int: "integer", float: "double"}
 _ROWS_AT_ONCE = 20_000
 
@@ -62,13 +65,13 @@ def _model(label: Label, components: MeshComponents) -> Iterator[str]:
     )
     for _, _, part, _ in components:
         colour = "".join(f"{round(255 * channel):02X}" for channel in part.colour)
-        yield f'<base name="{_text(part.material or part.name)}" displaycolor="#{colour}"/>'
+        yield f'<base displaycolor="#{colour}" name="{_quoted(part.material or part.name)}"/>'
     yield "</basematerials>\n"
 
     items = []
     for index, (vertices, faces, part, placement) in enumerate(components):
         points, triangles = checked_mesh(vertices, faces, part)
-        yield f'<object id="{index + 2}" type="model" name="{_text(part.name)}" pid="1" pindex="{index}">\n'
+        yield f'<object id="{index + 2}" type="model" pid="1" pindex="{index}" name="{_quoted(part.name)}">\n'
         if part is not label:
             yield f"<metadatagroup>\n{_metadata(part)}</metadatagroup>\n"
         yield "<mesh><vertices>\n"
@@ -89,9 +92,10 @@ def _rows(template: str, table: NDArray[Any]) -> Iterator[str]:
 
 
 def _metadata(label: Label) -> str:
-    lines = [
-        f'<metadata name="threadgen:record" preserve="1">{record_text.encode(label.record)}</metadata>\n'
-    ]
+    lines = []
+    for number, piece in enumerate(record_text.chunks(record_text.encode(label.record), _LONGEST_TEXT), 1):
+        name = "record" if number == 1 else f"record.{number}"
+        lines.append(f'<metadata name="threadgen:{name}" preserve="1">{piece}</metadata>\n')
     # A name must be an XML name, and unique.
     named = {re.sub(r"^(?![A-Za-z_])|[^A-Za-z0-9_.-]", "_", key): v for key, v in label.attributes.items()}
     for name, value in named.items():
@@ -102,9 +106,16 @@ def _metadata(label: Label) -> str:
 
 
 def _text(text: str) -> str:
-    """For an element or an attribute, where a parser would turn bare line ends and tabs into spaces."""
-    escaped = html.escape(_NOT_IN_XML.sub("\ufffd", text))
-    return re.sub("[\t\n\r]", lambda match: f"&#{ord(match[0])};", escaped)
+    """For an element, with no more escapes than XML demands."""
+    return _NOT_IN_XML.sub("\ufffd", text).translate(_ESCAPES).replace("]]>", "]]&gt;")
+
+
+def _quoted(text: str) -> str:
+    """For an attribute, best the last of its tag.
+
+    lib3mf trips over an escape that comes shortly before the end of its 64 kB buffer, in the same tag.
+    """
+    return _text(text).replace('"', "&quot;")
 
 
 def read_record(file: BinaryIO) -> Any:
@@ -119,6 +130,6 @@ def read_record(file: BinaryIO) -> Any:
         raise record_text.foreign() from None
     except (zipfile.BadZipFile, zlib.error, EOFError, OverflowError, RuntimeError, ValueError) as error:
         raise record_text.damaged() from error
-    if not (match := _RECORD.search(start.partition(b"<resources")[0] + b"<")):
+    if not (pieces := _RECORD.findall(start.partition(b"<resources")[0] + b"<")):
         raise record_text.foreign()
-    return record_text.decode(match[1].replace(b"&quot;", b'"'))
+    return record_text.decode(b"".join(pieces).replace(b"&quot;", b'"'))

@@ -76,7 +76,9 @@ def test_3mf_as_xml(tmp_path):
         model = ElementTree.fromstring(package.read("3D/3dmodel.model"))
     metadata = {item.get("name"): item.text for item in model.findall("{*}metadata")}
     assert model.get("unit") == "millimeter"
-    assert metadata["Title"] == model.find(".//{*}object").get("name") == AWKWARD
+    # XML reads any line end as a line feed, and in an attribute both that and a tab as a space.
+    assert metadata["Title"] == AWKWARD.replace("\r", "\n")
+    assert model.find(".//{*}object").get("name") == AWKWARD.translate(str.maketrans("\t\n\r", "   "))
     assert json.loads(metadata["threadgen:record"]) == RECORD
     assert (metadata["attribute:load_n"], metadata["attribute:self_locking"]) == ("5000.5", "true")
     assert model.find(".//{*}base").attrib == {"name": "C45", "displaycolor": "#CC8033"}
