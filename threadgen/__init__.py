@@ -110,11 +110,18 @@ _HOMES = {
 
 def __getattr__(name: str) -> Any:
     if name == "formulas":
-        return import_module("calc.formulas")
+        return _loaded("calc.formulas")
     for module, names in _HOMES.items():
         if name in names.split():
-            return getattr(import_module(module), name)
+            return getattr(_loaded(module), name)
     raise AttributeError(f"module 'threadgen' has no attribute {name!r}")
+
+
+def _loaded(module: str) -> Any:
+    from catalog.base.interrupts import OrderlyInterrupts
+
+    with OrderlyInterrupts():
+        return import_module(module)
 
 
 def __dir__() -> list[str]:

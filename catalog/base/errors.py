@@ -28,6 +28,10 @@ class InternalError(ThreadgenError):
     """A fault of threadgen, such as a solid that fails its own check. Bad input never raises it."""
 
 
+class KernelError(ThreadgenError, ImportError):
+    """CadQuery is needed, and is missing or broken."""
+
+
 def unsound(finding: str) -> InternalError:
     """The refusal to hand over a part that failed its own check."""
     return InternalError(
@@ -41,7 +45,7 @@ def within(name: str) -> Iterator[None]:
     """Puts a field's name before that of any error in the input."""
     try:
         yield
-    except InternalError:
+    except (InternalError, KernelError):
         raise
     except ThreadgenError as error:
         path = ".".join(filter(None, (name, error.field)))

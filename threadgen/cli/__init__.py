@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from catalog.base.errors import ThreadgenError, near_matches, unknown
+from catalog.base.interrupts import OrderlyInterrupts
 from threadgen.cli.base import BAD_INPUT, DONE, FAILED, INTERRUPTED, Parser, Run, printable
 from threadgen.version import __version__
 
@@ -49,11 +50,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         home, summary = _COMMANDS[arguments[0]]
         parser = Parser(f"threadgen {arguments[0]}", f"{summary[0].upper()}{summary[1:]}.")
         module, function = home.split(":")
-        run: Run = getattr(import_module(f"threadgen.cli.{module}"), function)(parser)
-        parsed, extra = parser.parse_known_args(arguments[1:])
-        if extra:
-            raise _stray(extra[0], parser)
-        status = run(parsed)
+        with OrderlyInterrupts():
+            run: Run = getattr(import_module(f"threadgen.cli.{module}"), function)(parser)
+            parsed, extra = parser.parse_known_args(arguments[1:])
+            if extra:
+                raise _stray(extra[0], parser)
+            status = run(parsed)
         sys.stdout.flush()
         return status
     except ThreadgenError as error:

@@ -11,6 +11,7 @@ from typing import Any
 from calc.model.report import Report
 from catalog.base import bounds
 from catalog.base.errors import ThreadgenError, shown
+from catalog.base.interrupts import OrderlyInterrupts
 from exporters.base.files import require_writable, write_files
 from exporters.base.geometry import MeshComponents, Solids
 from exporters.base.label import Label
@@ -47,7 +48,8 @@ def export(
     """
     source = Export(item, sizing, tolerance, position, sheet, step_schema=step_schema)
     source.require(Path(path))
-    files = source.files(Path(path))
+    with OrderlyInterrupts():
+        files = source.files(Path(path))
     write_files(files)
     return list(files)
 

@@ -16,7 +16,7 @@ from pydantic import BaseModel
 from starlette.exceptions import HTTPException
 
 from catalog.base import bounds
-from catalog.base.errors import InternalError, ThreadgenError, shown, unknown
+from catalog.base.errors import InternalError, KernelError, ThreadgenError, shown, unknown
 from exporters.base.files import timestamp
 from exporters.formats import BY_SUFFIX, PART_SUFFIXES, SUFFIXES
 from threadgen.parts.own_catalog import OwnCatalog, given_catalog
@@ -29,7 +29,7 @@ from threadgen.workers import BusyError, TimeLimitError, Workers
 
 _MEDIA = {suffix: each.media_type for suffix, each in BY_SUFFIX.items()}
 _MEDIA |= {".zip": "application/zip", ".js": "text/javascript", ".css": "text/css"}
-_STATUS = {BusyError: 429, TooLargeError: 413, TimeLimitError: 413, InternalError: 500}
+_STATUS = {BusyError: 429, TooLargeError: 413, TimeLimitError: 413, InternalError: 500, KernelError: 500}
 _REFUSALS = {
     409: "The design fails a check, or no size passes",
     413: "The part is too large, or took too long",
