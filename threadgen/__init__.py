@@ -118,9 +118,8 @@ def __getattr__(name: str) -> Any:
 
 
 def _loaded(module: str) -> Any:
-    from catalog.base.interrupts import OrderlyInterrupts
-
-    with OrderlyInterrupts():
+    # Not imported at the top, where `catalog` might still be a user's file.
+    with import_module("catalog.base.interrupts").OrderlyInterrupts():
         return import_module(module)
 
 

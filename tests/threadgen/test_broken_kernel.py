@@ -137,9 +137,11 @@ def test_every_way_into_the_kernel_says_the_same(tmp_path):
     assert [line.endswith(end) for line in done.stdout.splitlines()] == [True] * len(calls)
 
 
-@pytest.mark.parametrize("how", INTERRUPTED)
-def test_ctrl_c_is_quiet_on_the_command_line(tmp_path, how):
-    done = run(tmp_path, interrupted("numpy", how), "-m", "threadgen", "nut", "Tr20x4", "-o", "a.stl")
+@pytest.mark.parametrize(
+    ("package", "how"), [*(("numpy", how) for how in INTERRUPTED), ("argparse", "plain")]
+)
+def test_ctrl_c_is_quiet_on_the_command_line(tmp_path, package, how):
+    done = run(tmp_path, interrupted(package, how), "-m", "threadgen", "nut", "Tr20x4", "-o", "a.stl")
     assert (done.returncode, done.stdout, done.stderr) == (130, "", "Interrupted.\n")
     assert not (tmp_path / "a.stl").exists()
 

@@ -1,6 +1,7 @@
 """Renders a body as a CadQuery solid. Importing this loads the CAD kernel, or says why it cannot."""
 
 import re
+from importlib import metadata
 from importlib.machinery import PathFinder
 
 from catalog.base.errors import KernelError
@@ -46,8 +47,6 @@ def _diagnosis(error: Exception) -> str:
 
 
 def _version(package: str) -> str | None:
-    from importlib import metadata
-
     try:
         return metadata.version(package)
     except metadata.PackageNotFoundError:
