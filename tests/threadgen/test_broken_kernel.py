@@ -8,6 +8,9 @@ from pathlib import Path
 
 import pytest
 
+from exporters.formats import BY_SUFFIX, PART_SUFFIXES
+from threadgen import Nut, load, read_job
+
 ROOT = Path(__file__).parents[2]
 INSTALL = 'pip install "cadquery>=2.8,<3"'
 RESTORE = 'pip install --force-reinstall --no-deps "cadquery-ocp>=7.9.3.1,<8"'
@@ -135,6 +138,37 @@ def test_every_way_into_the_kernel_says_the_same(tmp_path):
     done = run(tmp_path, stubs, "-c", code)
     assert (done.returncode, done.stderr) == (0, "")
     assert [line.endswith(end) for line in done.stdout.splitlines()] == [True] * len(calls)
+
+
+def without_a_kernel(folder, *arguments):
+    done = run(folder, FAULTS["no libGL"][0], "-m", "threadgen", *arguments)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def test_every_format_is_written_without_the_kernel(tmp_path):
+    outputs = [f"--output=a{suffix}" for suffix in PART_SUFFIXES]
+    without_a_kernel(tmp_path, "nut", "Tr20x4", "--style", "flange", *outputs)
+    for suffix in PART_SUFFIXES:
+        assert (tmp_path / f"a{suffix}").stat().st_size
+        if BY_SUFFIX[suffix].record != "none":
+            assert load(tmp_path / f"a{suffix}") == Nut(thread="Tr20x4", style="flange")
+
+
+def test_a_job_with_machined_ends_is_built_without_the_kernel(tmp_path):
+    job = ROOT / "samples" / "mill_axis.toml"
+    without_a_kernel(tmp_path, "build", job, "-o", "out", "--formats", "step,brep,stl,dxf,pdf")
+    assemblies = {path.suffix: load(path) for path in (tmp_path / "out").glob("*-assembly.*")}
+    assert assemblies == dict.fromkeys([".step", ".brep", ".dxf", ".pdf"], read_job(job).drive)
+
+
+def test_a_batch_is_built_without_the_kernel(tmp_path):
+    parts = ROOT / "samples" / "parts.csv"
+    said = without_a_kernel(
+        tmp_path, "batch", parts, "-o", "out", "--formats", "step,brep,stl,dxf", "--workers", "1"
+    )
+    rows = len(parts.read_text("utf-8").splitlines()) - 1
+    assert said.startswith(f"{rows} built, 0 kept, 0 failed.")
 
 
 @pytest.mark.parametrize(
