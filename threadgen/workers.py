@@ -4,6 +4,7 @@
 caller's script again in each process. A CAD kernel may crash or hang, and users' scripts have no main guard.
 """
 
+import gc
 import os
 import pickle
 import queue
@@ -204,6 +205,7 @@ def _cause(status: int) -> str:
 def _serve() -> None:
     """The worker's side. It ends when its parent does, which closes the pipe."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(50_000)  # imports and tasks make many objects, and little garbage
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # the kernel prints
     with suppress(EOFError, BrokenPipeError):

@@ -6,6 +6,7 @@ for, exactly, on the true helicoids.
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from catalog.base.roots import last_true
 
@@ -41,10 +42,12 @@ class Groove:
             second = nearer
         return second, centre, room + other_room
 
+    @lru_cache(maxsize=256)  # noqa: B019 - a groove is five numbers
     def best_wire(self) -> float:
         """The wire that touches the load flank on the pitch line."""
         return last_true(lambda wire: self._contacts(self.pitch_diameter / 2, wire)[2] > 0, 0, self.pitch, 30)
 
+    @lru_cache(maxsize=256)  # noqa: B019
     def seat(self, wire: float) -> tuple[float, tuple[float, float]]:
         """The measurement over wires, and the diameters at which a wire touches the two flanks."""
         middle = self.pitch_diameter / 2

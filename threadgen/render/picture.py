@@ -46,7 +46,8 @@ def picture(
         colours.append(np.broadcast_to(own_colour, (len(mesh.triangles), 3)))
     triangles = np.vstack(corners)
     colour = np.vstack(colours)
-    low, high = triangles.min(axis=(0, 1)), triangles.max(axis=(0, 1))
+    coordinates = triangles.reshape(-1, 3).T.copy()  # rows are searched ten times as fast as columns
+    low, high = coordinates.min(axis=1), coordinates.max(axis=1)
     triangles = (triangles - (low + high) / 2) * 0.94 * (size / (high - low)[:2]).min() + (*size / 2, 0)
     normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
     facing = normals[:, 2] > 1e-9
@@ -64,11 +65,14 @@ def picture(
     plain, dark = (
         (255 * each.clip(0, 1)).astype(np.uint8).view(np.uint32)[:, 0] for each in (shades, shades * _DARKER)
     )
-    pixels = plain[nearest]
+    pixels = plain.take(nearest)
     creases = _creases(nearest, normals)
     pixels.ravel()[creases] = dark[nearest.ravel()[creases]]
     file = io.BytesIO()
-    Image.frombytes("RGBA", size.tolist(), pixels[::-1].tobytes()).reduce(_FINER).save(file, "PNG")
+    # Each pixel is opaque or all zero, so its colour counts as multiplied by its alpha already.
+    large = Image.frombytes("RGBa", size.tolist(), pixels[::-1].tobytes())
+    image = large.reduce(_FINER).convert("RGBA")
+    image.save(file, "PNG", compress_level=3)  # half the time, a tenth more bytes
     return file.getvalue()
 
 
@@ -123,7 +127,7 @@ def _nearest(triangles: Array, normals: Array, width: int, height: int) -> Array
     pixel = np.repeat(y * width, columns) + x
     front = np.full(height * width, -np.inf)
     np.maximum.at(front, pixel, depth)
-    seen = depth == front[pixel]
-    nearest = np.full(height * width, -1)
+    seen = depth == front.take(pixel)
+    nearest = np.full(height * width, -1, np.int32)
     nearest[pixel[seen]] = np.repeat(owner, columns)[seen]
     return nearest.reshape(height, width)

@@ -14,19 +14,20 @@ Array = NDArray[Any]
 
 def band(lower: Array, upper: Array) -> Array:
     """Between two closed loops of equal length. Either may repeat one vertex, which makes a fan."""
-    lower_next = np.roll(lower, -1)
-    upper_next = np.roll(upper, -1)
-    triangles = np.vstack([np.c_[lower, lower_next, upper_next], np.c_[lower, upper_next, upper]])
-    return triangles[(triangles != np.roll(triangles, 1, axis=1)).all(axis=1)]  # type: ignore[no-any-return]
+    lower_next = np.concatenate([lower[1:], lower[:1]])
+    upper_next = np.concatenate([upper[1:], upper[:1]])
+    a, b, c = corners = np.hstack([[lower, lower_next, upper_next], [lower, upper_next, upper]])
+    return corners.T[(a != b) & (b != c) & (c != a)]
 
 
 def zipped(right: Array, right_keys: Array, left: Array, left_keys: Array) -> Array:
     """A convex polygon, given as two chains with rising keys from its first vertex to its last."""
-    takes_right = np.argsort(np.r_[right_keys[2:-1], left_keys[2:-1]], kind="stable") < len(right) - 3
+    keys = np.concatenate([right_keys[2:-1], left_keys[2:-1]])
+    takes_right = np.argsort(keys, kind="stable") < len(right) - 3
     on_right = 1 + np.cumsum(takes_right)
     on_left = 1 + np.cumsum(~takes_right)
     newest = np.where(takes_right, right[on_right], left[on_left])
-    middle = np.c_[right[on_right - takes_right], newest, left[on_left - ~takes_right]]
+    middle = np.column_stack([right[on_right - takes_right], newest, left[on_left - ~takes_right]])
     return np.vstack([[right[0], right[1], left[1]], middle, [right[-2], right[-1], left[-2]]])
 
 
