@@ -86,13 +86,18 @@ class Text(NamedTuple):
         return self.at - cmath.rect(self.align * self.width, self.angle)
 
     @property
-    def points(self) -> tuple[complex, ...]:
+    def points(self) -> tuple[complex, complex, complex, complex]:
         """The corners of its box, descenders included."""
-        start = self.start
-        along = cmath.rect(1, self.angle)
         width = self.width
+        start = self.at - cmath.rect(self.align * width, self.angle)
+        along = cmath.rect(1, self.angle)
         low, high = -0.25j * self.height, 1.05j * self.height
-        return tuple(start + along * corner for corner in (low, width + low, width + high, high))
+        return (
+            start + along * low,
+            start + along * (width + low),
+            start + along * (width + high),
+            start + along * high,
+        )
 
 
 Stroke = Line | Arc | Text

@@ -117,15 +117,17 @@ def _apart(option: Option) -> tuple[list[Room], list[Line | Arc], list[Lane], li
     return rooms, lines, lanes, marks
 
 
-def _crossings(a: complex, b: complex, segments: Iterable[_Segment]) -> Iterator[float]:
-    """The cost of each segment that a line passes through. Touching does not count."""
+def _crossings(a: complex, b: complex, segments: Iterable[_Segment]) -> float:
+    """The cost of the segments that a line passes through. Touching does not count."""
+    total = 0.0
     left, low, right, high, _, _, _ = _segment(a, b, 0)
     one = (b - a).conjugate()
     for _, _, _, _, c, d, cost in _within(segments, (left, low, right, high)):
         if (one * (c - a)).imag * (one * (d - a)).imag < -1e-6:
             other = (d - c).conjugate()
             if (other * (a - c)).imag * (other * (b - c)).imag < -1e-6:
-                yield cost
+                total += cost
+    return total
 
 
 def _within(segments: Iterable[_Segment], box: Bounds) -> list[_Segment]:
@@ -210,8 +212,13 @@ class Figure:
             return 0
         box = bounds(chain.from_iterable(lines))
         costly = _within(self._costly, box)
-        cost = sum(sum(_crossings(a, b, costly)) for a, b in lines if abs(b - a) > 0.9)
-        if cost > most or any(room.cut_by(a, b) for room in self._rooms_near(box) for a, b in lines):
+        cost = 0.0
+        for a, b in lines:
+            if abs(b - a) > 0.9:
+                cost += _crossings(a, b, costly)
+                if cost > most:
+                    return math.inf
+        if any(room.cut_by(a, b) for room in self._rooms_near(box) for a, b in lines):
             return math.inf
         return cost
 

@@ -50,24 +50,23 @@ def clipped(indices: Array, points: Array, angles: Array) -> Array:
     from_left = sorted((point.real, point.imag, index) for index, point in enumerate(at))
     xs = [x for x, _, _ in from_left]
 
-    def within_box(a: complex, b: complex, c: complex) -> list[complex]:
+    def is_ear(a: complex, b: complex, c: complex) -> bool:
+        if ((c - a).conjugate() * (b - a)).imag >= -slack * abs(c - a):
+            return False
+        # Only a point within the triangle's bounds can lie inside it.
         left, _, right = sorted((a.real, b.real, c.real))
         low, _, high = sorted((a.imag, b.imag, c.imag))
         low -= margin
         high += margin
-        column = from_left[bisect(xs, left - margin) : bisect(xs, right + margin)]
-        return [at[index] for _, y, index in column if low < y < high and alive[index]]
+        for _, y, index in from_left[bisect(xs, left - margin) : bisect(xs, right + margin)]:
+            if low < y < high and alive[index] and at[index] not in (a, b, c):
+                point = at[index]
+                if on_left(c, a, point) and on_left(a, b, point) and on_left(b, c, point):
+                    return False
+        return True
 
-    def is_ear(a: complex, b: complex, c: complex) -> bool:
-        if ((c - a).conjugate() * (b - a)).imag >= -slack * abs(c - a):
-            return False
-        inside = [point for point in within_box(a, b, c) if point not in (a, b, c)]
-        for start, end in ((c, a), (a, b), (b, c)):
-            if not inside:
-                break
-            level = (end - start).conjugate() / abs(end - start)
-            inside = [point for point in inside if ((point - start) * level).imag >= -slack]
-        return not inside
+    def on_left(start: complex, end: complex, point: complex) -> bool:
+        return bool(((point - start) * ((end - start).conjugate() / abs(end - start))).imag >= -slack)
 
     def entry(b: int) -> tuple[int, int, int, int, int]:
         a = before[b]
