@@ -1,7 +1,7 @@
 """An executor whose processes fail one at a time.
 
 `ProcessPoolExecutor` gives up every task when one process dies, cannot stop a task that hangs, and runs the
-caller's script again in each process. A CAD kernel may crash or hang, and users' scripts have no main guard.
+caller's script again in each process. A library may crash or hang, and users' scripts have no main guard.
 """
 
 import gc
@@ -21,7 +21,7 @@ from typing import Any
 from catalog.base.errors import InternalError, ThreadgenError
 
 _TASKS_PER_PROCESS = 500
-"""After these a process is replaced, so that whatever the kernel leaks is given back."""
+"""After these a process is replaced, so that whatever a library leaks is given back."""
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _QUICKER = {
     "PYDANTIC_DISABLE_PLUGINS": "1",
@@ -207,7 +207,7 @@ def _serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     gc.set_threshold(50_000)  # imports and tasks make many objects, and little garbage
     answers = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # the kernel prints
+    os.dup2(2, 1)  # a library may print
     with suppress(EOFError, BrokenPipeError):
         while True:
             answers.write(_answer(pickle.load(sys.stdin.buffer)))
@@ -220,5 +220,5 @@ def _answer(message: bytes) -> bytes:
         return pickle.dumps((True, pickle.loads(message)()))
     except ThreadgenError as error:
         return pickle.dumps((False, error))
-    except Exception as error:  # the kernel's own classes cannot be pickled, or would load it in the parent
+    except Exception as error:  # a library's own classes may not pickle, or would load it in the parent
         return pickle.dumps((False, RuntimeError(f"{type(error).__name__}: {error}")))

@@ -171,9 +171,10 @@ def after(lines, *heavy):
 after(["--help"], "pydantic")
 duty = "--load 1kN --feed 0.1"
 after(["info Tr20x4", f"check Tr20x4 {duty}", f"select {duty}", "list nuts"], "numpy", "pint")
-after(["screw Tr20x4 --length 100 -o a.stl"], "threadgen.drawing.compose", "manifold3d", "PIL", "jinja2")
+screw = "screw Tr20x4 --length 100 -o a.step -o a.brep -o a.stl"
+after([screw], "threadgen.drawing.compose", "manifold3d", "PIL", "jinja2", "scipy")
 after(["nut Tr20x4 --style flange -o a.stl -o a.3mf -o a.glb", "inspect a.stl"], "trimesh", "reportlab")
-after(["nut Tr20x4 -o a.dxf -o a.pdf -o a.step -o a.brep", "inspect " + sys.argv[0]], "OCP", "cadquery", "ezdxf")
+after(["nut Tr20x4 -o a.dxf -o a.pdf -o a.step -o a.brep", "inspect " + sys.argv[0]], "OCP", "ezdxf")
 """.replace("sys.argv[0]", repr(str(ROOT / "tests/data/format1/nut.step")))
     assert python(code, tmp_path).returncode == 0
 

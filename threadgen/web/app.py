@@ -53,8 +53,8 @@ class Service:
 
     def __init__(self, workers: int, seconds: float, waiting: int, catalog: OwnCatalog) -> None:
         self.catalog = catalog
-        self.quick = Workers(workers, seconds, waiting, partial(tasks.prepare, False))
-        self.heavy = Workers(workers, seconds, waiting, partial(tasks.prepare, True))
+        self.quick = Workers(workers, seconds, waiting, partial(tasks.prepare, ".svg"))
+        self.heavy = Workers(workers, seconds, waiting, partial(tasks.prepare, ".step"))
         self.cache = Cache(bounds.WEB_CACHE_BYTES)
 
     def task(self, work: Callable[..., Answer], *arguments: object) -> "partial[Answer]":

@@ -43,11 +43,11 @@ class Answer(NamedTuple):
     verdict: str | None = None
 
 
-def prepare(kernel: bool) -> None:
-    """Loads what the first request would wait for."""
+def prepare(suffix: str) -> None:
+    """Loads what the first preview, and the first file of that format, would wait for."""
     sample = {"thread": "Tr20x4", "screw_length": "60", "nut_style": "flange", "load": "1", "feed": "1"}
     preview(sample)
-    download("drive", ".step" if kernel else ".svg", sample | {"part": "nut", "force": "true"})
+    download("drive", suffix, sample | {"part": "nut", "force": "true"})
 
 
 def download(kind: str, suffix: str, values: Values, catalog: OwnCatalog = NO_CATALOG) -> Answer:

@@ -1,4 +1,4 @@
-"""Batches from end to end. Most write JSON or STL in threads, so that few load the CAD kernel."""
+"""Batches from end to end. Most write JSON or STL in threads, so that few start a worker."""
 
 import hashlib
 import json

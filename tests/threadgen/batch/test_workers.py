@@ -3,10 +3,13 @@
 import os
 import signal
 import time
+from functools import partial
 
 import psutil
 import pytest
 
+from threadgen.batch.task import Settings, make
+from threadgen.web import tasks
 from threadgen.workers import BusyError, TimeLimitError, WorkerDiedError, Workers
 
 
@@ -48,3 +51,12 @@ def test_the_queue_is_bounded_and_no_process_outlives_a_shutdown():
     workers.shutdown(cancel_futures=True)
     assert all(each.done() for each in futures)
     assert not psutil.pid_exists(pid)
+
+
+def test_no_worker_loads_the_kernel():
+    settings = Settings((".step", ".brep", ".stl", ".dxf"), 0.05, None, False, "")
+    with Workers(1, prepare=partial(tasks.prepare, ".step")) as workers:
+        workers.submit(make, {"part": "nut", "thread": "Tr20x4", "style": "flange"}, "a", settings).result()
+        loaded = workers.submit(eval, "set(__import__('sys').modules)").result()
+    assert "exporters.solid.step" in loaded
+    assert not {"OCP", "cadquery", "ezdxf", "trimesh"} & loaded

@@ -1,4 +1,4 @@
-"""The parametric object, in real FreeCAD. Every rebuild loads the CAD kernel, so tests share a run."""
+"""The parametric object, in real FreeCAD. FreeCAD is slow to start, so tests share a run."""
 
 import json
 import shutil

@@ -4,7 +4,7 @@ import os
 import time
 
 
-def prepare(kernel):
+def prepare(suffix):
     pass
 
 
