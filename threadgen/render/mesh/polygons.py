@@ -17,7 +17,7 @@ def band(lower: Array, upper: Array) -> Array:
     lower_next = np.concatenate([lower[1:], lower[:1]])
     upper_next = np.concatenate([upper[1:], upper[:1]])
     a, b, c = corners = np.hstack([[lower, lower_next, upper_next], [lower, upper_next, upper]])
-    return corners.T[(a != b) & (b != c) & (c != a)]
+    return corners.T[(a != b) & (b != c) & (c != a)]  # type: ignore[no-any-return]
 
 
 def zipped(right: Array, right_keys: Array, left: Array, left_keys: Array) -> Array:
