@@ -130,14 +130,16 @@ def commands(folder, rounds=ROUNDS):
     # In turns, so that a slow spell of the machine falls on all alike.
     results = [{name: job() for name, job in jobs.items()} for _ in range(rounds)]
     times = {name: statistics.median(each[name][0] for each in results) for name in jobs}
+    best = {name: min(each[name][0] for each in results) for name in jobs}  # less moved by other work
     memory = {name: f"{max(each[name][1] for each in results):.0f} MB" for name in jobs}
     memory[BATCH] = batch_memory(folder)
     memory[FREECAD] = f"{memory[BREP]} beside FreeCAD"
     aims = AIMS | {YARDSTICK: "", FREECAD: "0.3"}
-    head("Whole command", "Time", "Share of the first", "Peak memory", "Aim")
+    head("Whole command", "Time", "Share of the first", "By the best times", "Peak memory", "Aim")
     for name, seconds in times.items():
         title = f"`threadgen {name}`" if name in AIMS else name
-        row(title, f"{seconds:.2f} s", f"{seconds / times[YARDSTICK]:.3f}", memory[name], aims[name])
+        shares = (f"{each[name] / each[YARDSTICK]:.3f}" for each in (times, best))
+        row(title, f"{seconds:.2f} s", *shares, memory[name], aims[name])
 
 
 if __name__ == "__main__":
