@@ -2,8 +2,8 @@
 
     python benchmarks/sweep.py [--count 5000] [--first 0] [--deep-every 16]
 
-Every so many parts also go through STEP and back, and are cross-drilled as a user would. The drilling is
-compared with the same cut of the mesh by manifold3d, which shares no code with the CAD kernel.
+Every part also goes through STEP and back. Every so many are cross-drilled as a user would, and compared
+with the same cut of the mesh by manifold3d, which shares no code with the CAD kernel.
 """
 
 import argparse
@@ -60,30 +60,82 @@ def random_thread(draw):
     return name + draw.choice(["", "-LH"])
 
 
+def random_journal(draw, diameter):
+    chamfer = draw.choice([0, diameter / 20, diameter / 8])
+    journal = {"diameter": diameter, "length": 3 * diameter, "chamfer": chamfer}
+    if draw.random() < 0.4:
+        return journal | draw.choice([{}, {"keyway": 2 * diameter}, {"circlip": diameter}])
+    # Flats that just touch the end of a chamfer, or whose corners just touch the journal, are the hard ones.
+    count = draw.choice([1, 2, 3, 4, 6])
+    half = draw.choice(
+        [0.4 * diameter, diameter / 2 - chamfer, diameter / 2 * math.cos(math.pi / max(count, 4))]
+    )
+    across = half + (diameter / 2 if count == 1 else half) + draw.choice(HAIRS)
+    length = draw.choice(
+        [None, None, diameter, chamfer or None, chamfer / 2 or None, 3 * diameter - chamfer / 2]
+    )
+    return journal | {"flats": count, "across_flats": across, "flats_length": length}
+
+
 def random_end(draw, thread):
+    """From the outer end inward."""
     if draw.random() < 0.3:
         return draw.choice(["auto", "ZARF", "ZKLF", "ZKLN", "deep-groove"])
     core = thread.external.minor.basic
     diameter = draw.choice([max(1, int(0.7 * core)), core, core - 0.1 * thread.pitch, 1.3 * thread.diameter])
-    journal = {"diameter": diameter, "length": 3 * diameter, "chamfer": draw.choice([0, diameter / 20])}
-    journal |= draw.choice(
-        [{}, {"keyway": 2 * diameter}, {"flats": draw.choice([1, 2, 4, 6]), "across_flats": 0.8 * diameter}]
-    )
-    return [journal, {"kind": "relief"}][: draw.randint(1, 2)]
+    outer = [random_journal(draw, draw.choice([0.75, 0.8, 0.9, 1, 1.1]) * diameter)][: draw.randint(0, 1)]
+    return [*outer, random_journal(draw, diameter), *[{"kind": "relief"}][: draw.randint(0, 1)]]
+
+
+def machined(fields, side, end):
+    """The screw with that end, and as much thread as it had."""
+    fields = fields | {side: end[::-1] if side == "top" and isinstance(end, list) else end}
+    start, stop = Screw(**fields | {"length": 5000}).threaded_range
+    return Screw(**fields | {"length": fields["length"] + 5000 - (stop - start)})
 
 
 def random_ball_part(draw):
     row = draw.choice(threadgen.ball_nuts())
     fields = {"thread": row.thread + draw.choice(["", "-LH"]), "ends": draw.choices(FINISHES, k=2)}
-    if draw.random() < 0.5:
-        return Nut(style=row.style, turns=row.turns, variant=row.variant, **fields)
-    pitch = Thread.parse(row.thread).pitch
-    return Screw(length=draw.randint(1, 9) * pitch / 2 + draw.choice(HAIRS), **fields)
+    if draw.random() < 0.6:
+        shape = draw.choice([None, "A", "B", "C"]) if row.across_one_flat else None
+        return Nut(style=row.style, turns=row.turns, variant=row.variant, flange_shape=shape, **fields)
+    thread = Thread.parse(row.thread)
+    fields["length"] = draw.randint(1, 9) * thread.pitch / 2 + draw.choice(HAIRS)
+    if draw.random() < 0.3:
+        return machined(fields, draw.choice(["bottom", "top"]), random_end(draw, thread))
+    return Screw(**fields)
+
+
+def random_nut(draw, fields):
+    style = draw.choice(["round", "flange", "flange", "hex", "square", "block"])
+    diameter = fields["thread"].diameter
+    if style == "block":
+        sizes = {"diameter": 4, "across_flats": 1.6, "hole_circle": 2.6, "hole_diameter": 0.3}
+        sizes |= draw.choice([{}, {"counterbore_diameter": 0.5, "counterbore_depth": 0.4}])
+        fields |= {name: share * diameter for name, share in sizes.items()}
+        fields |= {"holes": 2, "length": max(fields["length"], 0.7 * diameter)}
+    elif style == "flange":
+        fields |= {"length": draw.choice([None, None, fields["length"]]), "holes": draw.choice([0, 3, None])}
+        nut = Nut(style=style, **fields)
+        if draw.random() < 0.4:
+            across = draw.choice([nut.diameter, (nut.diameter + nut.flange_diameter) / 2]) + draw.choice(
+                HAIRS
+            )
+            fields |= {"across_flats": across, "holes": 2, "hole_angle": 0}
+        if nut.holes and draw.random() < 0.3:
+            sunk = {
+                "counterbore_diameter": 1.2 * nut.hole_diameter,
+                "counterbore_depth": nut.flange_thickness / 3,
+            }
+            fields |= sunk
+        fields["hub_length"] = draw.choice([0, 0, nut.flange_thickness / 2])
+    return Nut(style=style, **fields)
 
 
 def random_part(seed):
     draw = random.Random(seed)
-    if draw.random() < 0.08:
+    if draw.random() < 0.12:
         return random_ball_part(draw)
     thread = Thread.parse(random_thread(draw))
     unit = draw.choice([thread.pitch, thread.pitch, thread.pitch / 2, min(thread.lead, 8 * thread.pitch) / 2])
@@ -98,20 +150,11 @@ def random_part(seed):
         "flipped": draw.random() < 0.2,
         "simplified": draw.random() < 0.02,
     }
-    if draw.random() < 0.5:
-        style = draw.choice(["round", "flange", "hex", "square"])
-        if style == "flange":
-            fields |= {
-                "length": draw.choice([None, None, fields["length"]]),
-                "holes": draw.choice([0, 3, None]),
-            }
-        return Nut(style=style, **fields)
+    if draw.random() < 0.4:
+        return random_nut(draw, fields)
     fields["bore"] = draw.choice([0, 0, 0, 0.3 * thread.external.minor.basic])
-    if draw.random() < 0.25:
-        side, end = draw.choice(["bottom", "top"]), random_end(draw, thread)
-        fields[side] = end[::-1] if side == "top" and isinstance(end, list) else end
-        start, stop = Screw(**fields | {"length": 5000}).threaded_range
-        fields["length"] += 5000 - (stop - start)
+    if draw.random() < 0.5:
+        return machined(fields, draw.choice(["bottom", "top"]), random_end(draw, thread))
     return Screw(**fields)
 
 
@@ -124,12 +167,15 @@ def flaw(shape, volume, slack):
     return None
 
 
-def deep_flaws(part, solid, seed):
+def file_flaws(part):
     with tempfile.TemporaryDirectory() as folder:
         threadgen.export(part, path := Path(folder, "part.step"))
         back = cq.importers.importStep(str(path)).val()
         yield "STEP", len(back.Solids()) != 1 or flaw(back, part.body.volume, 1e-4 * part.body.volume)
         yield "record", threadgen.load(path) != part
+
+
+def drilled_flaw(part, solid, seed):
     draw, reach = random.Random(seed), 2 * max(part.size[:2])
     z, radius, degrees = draw.uniform(0, part.length), 0.13 * part.thread.diameter, draw.uniform(0, 360)
     drill = cq.Solid.makeCylinder(radius, 2 * reach, (-reach, 0, z), (1, 0, 0)).rotate(
@@ -141,7 +187,7 @@ def deep_flaws(part, solid, seed):
         Manifold.cylinder(2 * reach, radius, radius, 256, True).rotate((0, 90, degrees)).translate((0, 0, z))
     )
     chips = (whole ^ tool).volume()
-    yield "drilled", flaw(solid.cut(drill), part.body.volume - chips, 0.02 * chips + 1e-4 * part.body.volume)
+    return flaw(solid.cut(drill), part.body.volume - chips, 0.02 * chips + 1e-4 * part.body.volume)
 
 
 def outcome(seed, deep_every=16):
@@ -160,7 +206,8 @@ def outcome(seed, deep_every=16):
             "mesh": not mesh.is_volume
             or mesh.body_count != 1
             or abs(mesh.volume - volume) > mesh.area * tolerance,
-            **dict(deep_flaws(part, solid, seed) if deep else ()),
+            **dict(file_flaws(part)),
+            "drilled": deep and drilled_flaw(part, solid, seed),
         }
     except Exception as error:
         flaws = {"raised": repr(error)}
@@ -181,7 +228,7 @@ def main():
             if " " in result:
                 print(result, flush=True)
     print(
-        f"{counts['sound'] + counts['deep']} sound, of which {counts['deep']} through STEP and drilled; "
+        f"{counts['sound'] + counts['deep']} sound, of which {counts['deep']} drilled; "
         f"{counts['refused']} refused; {counts['wrong']} wrong"
     )
     return bool(counts["wrong"])
