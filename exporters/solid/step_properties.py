@@ -152,12 +152,10 @@ class Properties:
 
 
 def _in_ap242(value: float | bool) -> tuple[str, str]:
-    """The kind of item, and its value."""
+    """The kind of item, and its value. An integer's is inherited as a NUMBER, and so has a decimal point."""
     if isinstance(value, bool):
         return "BOOLEAN", logical(value)
-    if _is_count(value):
-        return "INTEGER", str(value)
-    return "REAL", real(value)
+    return "INTEGER" if _is_count(value) else "REAL", real(value)
 
 
 def _in_ap214(value: float | bool) -> tuple[str, str]:

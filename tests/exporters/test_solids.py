@@ -27,7 +27,13 @@ def read_step(path):
     for mode in ("FixShellOrientationMode", "FixFaceOrientationMode", "FixOrientationMode", "FixReorderMode"):
         repairs.Bind(TCollection_AsciiString(f"FixShape.{mode}"), TCollection_AsciiString("0"))
     reader.SetShapeFixParameters(repairs)
-    assert reader.WS().ModelCheckList().IsEmpty(True)
+    checks = reader.WS().ModelCheckList()
+    checks.Start()
+    while checks.More():
+        # It wants an INTEGER_REPRESENTATION_ITEM without the decimal point that the schema asks for.
+        for number in range(checks.Value().NbFails()):
+            assert checks.Value().CFail(number + 1) == "Parameter n0.2 (value) was rounded"
+        checks.Next()
     reader.TransferRoots()
     return cq.Shape.cast(reader.OneShape())
 

@@ -133,7 +133,7 @@ def test_an_assembly_declares_its_totals_and_its_structure(tmp_path, schema):
 
     text = path.read_text("ascii")
     count = {
-        "AP242": "INTEGER_REPRESENTATION_ITEM('number of children',3)",
+        "AP242": "INTEGER_REPRESENTATION_ITEM('number of children',3.)",
         "AP214": "VALUE_REPRESENTATION_ITEM('number of children',COUNT_MEASURE(3.))",
     }
     assert assembly_property(text, "number of children") == ("PRODUCT_DEFINITION", count[schema])
@@ -160,7 +160,7 @@ def test_material_and_attributes_read_back(tmp_path, schema, material):
         assert file.value(file.root, "String", "self_locking") == "TRUE"
 
 
-def test_the_header_names_the_practices():
+def test_the_header_names_the_practices_and_an_integer_has_its_point():
     text = step.dumps_part(rod(20, 30), LABEL).decode()
     (description,) = re.findall(r"FILE_DESCRIPTION\(\('(.*)'\),'2;1'\);", text)
     assert description.split("','") == [
@@ -168,6 +168,7 @@ def test_the_header_names_the_practices():
         "CAx-IF Rec.Pracs.---Geometric and Assembly Validation Properties---4.6---2023-04-21",
         "CAx-IF Rec.Pracs.---User Defined Attributes---1.5---2016-08-15",
     ]
+    assert "INTEGER_REPRESENTATION_ITEM('starts',2.)" in text
 
 
 @in_both_schemas
