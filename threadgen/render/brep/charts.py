@@ -47,9 +47,16 @@ def face(surface: Surface, loops: list[Loop], flipped: bool) -> Face:
     return Face(surface, loops, flipped)
 
 
-def holds(corners: list[Array], points: Array) -> bool:
-    """Whether all the points lie inside the first polygon, and outside the others."""
-    starts = np.concatenate(corners)
-    ends = np.concatenate([np.roll(each, -1) for each in corners])
-    turned = np.angle((ends - points[:, None]) * (starts - points[:, None]).conjugate()).sum(axis=1)
-    return bool((turned > math.pi).all())
+def sides(surface: Surface, loop: Loop) -> Array:
+    """Of its polygon: a row of their starts, and one of their ends."""
+    corners = polygon(surface, loop)
+    return np.array([corners, np.roll(corners, -1)])
+
+
+def holds(borders: Array, points: Array) -> bool:
+    """Whether a ray along u from each of the points crosses an odd number of these sides."""
+    near = (borders.imag.max(axis=0) >= points.imag.min()) & (borders.imag.min(axis=0) <= points.imag.max())
+    starts, ends = borders[:, None, near] - points[:, None]
+    rising = ends.imag > 0
+    ahead = (starts.real * ends.imag > starts.imag * ends.real) == rising
+    return bool(((((starts.imag > 0) != rising) & ahead).sum(axis=1) % 2).all())

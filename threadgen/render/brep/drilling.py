@@ -62,12 +62,12 @@ class _Rim(NamedTuple):
 
 def drill(faces: list[Face], tools: Sequence[Drill]) -> None:
     """The widest go first, so that a hole starts on the floor of its counterbore, and crosses a wider one."""
-    polygons: dict[Face, list[Array]] = {}
+    sides: dict[Face, list[Array]] = {}
 
     def holds(face: Face, points: Array) -> bool:
-        known = polygons.setdefault(face, [])
-        known += [charts.polygon(face.surface, loop) for loop in face.loops[len(known) :]]
-        return charts.holds(known, points)
+        known = sides.setdefault(face, [])
+        known += [charts.sides(face.surface, loop) for loop in face.loops[len(known) :]]
+        return charts.holds(np.hstack(known), points)
 
     for tool in sorted(tools, key=lambda tool: -tool.radius):
         met = (stop for face in faces for stop in _stops(tool, face))

@@ -113,12 +113,12 @@ def _rail(part: Stretch, rail: Rail, low: Corner, high: Corner, seam: complex) -
         )
         return Border(Edge(Circle(frame, surface.tube_radius, abs(part.piece.turn)), low, high))
     if isinstance(surface, Cone) and rail.side and not rail.fixed:
-        return _hyperbola(surface, rail, low, high, seam)
+        return _hyperbola(surface, part.v, rail, low, high, seam)
     return line(low, high)
 
 
-def _hyperbola(cone: Cone, rail: Rail, low: Corner, high: Corner, seam: complex) -> Border:
-    """Where a flat cuts a cone."""
+def _hyperbola(cone: Cone, span: tuple[float, float], rail: Rail, low: Corner, high: Corner, seam: complex) -> Border:
+    """Where a flat cuts a cone, over a span of its v."""
     side = rail.side
     assert side
     first, last = (math.asinh(side.along(complex(*each.point[:2])) / side.distance) for each in (low, high))
@@ -127,13 +127,12 @@ def _hyperbola(cone: Cone, rail: Rail, low: Corner, high: Corner, seam: complex)
     def path(share: Array) -> Array:
         around = side.normal * side.distance * (1 + 1j * np.sinh(first + share * (last - first)))
         v = (abs(around) - cone.radius) / math.sin(cone.angle)
+        v += (span[0] - v[0]) * (1 - share) + (span[1] - v[-1]) * share  # one that only touches stays within
         z = cone.frame.origin[2] + v * math.cos(cone.angle)
         return np.array(
             [around.real, around.imag, z, (middle + np.angle(around / rail.point)) * cone.radius, v]
         ).T
 
-    if side.distance < SAME:
-        raise unsound("a flat reaches the axis")
     both = fit(path)
     border = curve(low, high, Spline(both.poles[:, :3], both.degree))
     return border.on(Spline(both.poles[:, 3:] / (cone.radius, 1), both.degree))

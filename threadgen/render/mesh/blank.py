@@ -43,7 +43,19 @@ def blank(body: Body, count: int, tolerance: float) -> tuple[Array, Array]:
     solid = Manifold(Mesh64(points, triangles.astype(np.uint64)))
     tools = [cut.tool(kit) for cut in body.cuts]
     result = Manifold.batch_boolean([solid, *tools], OpType.Subtract).to_mesh64()
-    return np.array(result.vert_properties), np.array(result.tri_verts, dtype=np.int64)
+    return _welded(np.array(result.vert_properties), np.array(result.tri_verts, dtype=np.int64))
+
+
+def _welded(points: Array, triangles: Array) -> tuple[Array, Array]:
+    """Without the edges too short for an STL to hold, which a flat leaves where it grazes a corner."""
+    _, first, kinds = np.unique(points.astype(np.float32), axis=0, return_index=True, return_inverse=True)
+    if len(first) == len(points):
+        return points, triangles
+    triangles = kinds.ravel()[triangles]
+    triangles = triangles[(triangles != np.roll(triangles, 1, axis=1)).all(axis=1)]
+    _, same, counts = np.unique(np.sort(triangles), axis=0, return_inverse=True, return_counts=True)
+    used, triangles = np.unique(triangles[counts[same.ravel()] == 1], return_inverse=True)  # no fins
+    return points[first[used]], triangles.reshape(-1, 3)
 
 
 def _chords(piece: Piece, tolerance: float) -> list[complex]:
