@@ -11,7 +11,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from catalog.base.errors import unsound
 from catalog.profile import SAME
 from exporters.base.brep import Border, Corner, Edge, Face, Loop, backwards
 from exporters.base.curves import Array, Circle, Frame, Spline
@@ -117,7 +116,9 @@ def _rail(part: Stretch, rail: Rail, low: Corner, high: Corner, seam: complex) -
     return line(low, high)
 
 
-def _hyperbola(cone: Cone, span: tuple[float, float], rail: Rail, low: Corner, high: Corner, seam: complex) -> Border:
+def _hyperbola(
+    cone: Cone, span: tuple[float, float], rail: Rail, low: Corner, high: Corner, seam: complex
+) -> Border:
     """Where a flat cuts a cone, over a span of its v."""
     side = rail.side
     assert side
