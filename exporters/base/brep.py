@@ -25,9 +25,11 @@ class Motion(NamedTuple):
     angle: float = 0
     lift: float = 0
 
-    def placed(self, points: Array, powers: Array) -> Array:
+    def placed(self, points: Array, powers: Sequence[int]) -> Array:
         """A copy of the points for each power, along a new first axis."""
-        steps = powers.reshape(-1, *[1] * (points.ndim - 1))
+        if len(powers) == 1 and not powers[0]:
+            return points[None]
+        steps = np.array(powers).reshape(-1, *[1] * (points.ndim - 1))
         around = (points[..., 0] + 1j * points[..., 1]) * np.exp(1j * self.angle * steps)
         return np.stack([around.real, around.imag, points[..., 2] + self.lift * steps], axis=-1)
 

@@ -1,56 +1,64 @@
-"""Many STEP entities at once, from one text and arrays. Each method returns their numbers."""
+"""Many STEP entities at once, from one text and columns of values. Each method returns their numbers."""
 
-from itertools import chain
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+from itertools import count, filterfalse, repeat
+from typing import Any, TypeVar
 
 import numpy as np
 
 from exporters.base.curves import Array
 from exporters.solid.step_text import LENGTH_DIGITS, RATIO_DIGITS, Entities
 
+Numbers = Sequence[int]
+_Key = TypeVar("_Key", bound=Hashable)
+
 
 class Series:
     def __init__(self, entities: Entities) -> None:
         self._entities = entities
-        self._known: dict[str, dict[bytes, int]] = {}
+        self._known: dict[str, dict[Any, int]] = defaultdict(dict)
 
-    def add(self, text: str, *columns: Array) -> Array:
-        """An entity for each row. The text has a `%d` for each column, and an array may hold several."""
-        count = len(columns[0])
-        numbers = np.arange(count) + self._entities.next_number
-        values = np.column_stack([numbers, *columns]).ravel().tolist()
-        self._entities.extend(count, f"#%d={text};\n" * count % tuple(values))
+    def add(self, text: str, *columns: Sequence[Any]) -> Numbers:
+        """An entity for each row. The text has a `%` field for each column."""
+        rows = len(columns[0])
+        numbers = range(self._entities.next_number, self._entities.next_number + rows)
+        width = len(columns) + 1
+        values: list[Any] = [None] * (rows * width)
+        for index, column in enumerate((numbers, *columns)):
+            values[index::width] = column
+        self._entities.extend(rows, f"#%d={text};\n" * rows % tuple(values))
         return numbers
 
-    def share(self, text: str, *columns: Array) -> Array:
+    def share(self, text: str, *columns: Numbers) -> Numbers:
         """For entities that are only values, so that an equal one will do."""
-        rows = np.column_stack(columns)
-        numbers, new = self._numbered(text, rows)
-        self.add(text, rows[new])
+        numbers, new = self._numbered(text, list(zip(*columns, strict=True)))
+        if new:
+            self.add(text, *zip(*new, strict=True))
         return numbers
 
-    def points(self, coordinates: Array) -> Array:
+    def points(self, coordinates: Array) -> Numbers:
         """The last axis holds x, y and z."""
         return self._vectors("CARTESIAN_POINT", coordinates, LENGTH_DIGITS)
 
-    def directions(self, coordinates: Array) -> Array:
+    def directions(self, coordinates: Array) -> Numbers:
         return self._vectors("DIRECTION", coordinates, RATIO_DIGITS)
 
-    def _vectors(self, kind: str, coordinates: Array, digits: int) -> Array:
-        rows = coordinates.reshape(-1, 3).round(digits) + 0.0
-        numbers, new = self._numbered(kind, rows)
-        values = rows[new].ravel().tolist()
-        # The same coordinates come round again on every turn of a thread.
-        texts = {value: f"{value:.{digits}f}".rstrip("0") for value in set(values)}
-        words = map(texts.__getitem__, values)
-        fields = chain.from_iterable(zip(numbers[new].tolist(), words, words, words, strict=True))
-        self._entities.extend(len(new), f"#%d={kind}('',(%s,%s,%s));\n" * len(new) % tuple(fields))
-        return numbers.reshape(coordinates.shape[:-1])
+    def _vectors(self, kind: str, coordinates: Array, digits: int) -> Numbers:
+        rounded = coordinates.ravel().round(digits) + 0.0
+        numbers, new = self._numbered(kind, rounded.view("V24").tolist())  # each vector's bytes
+        if new:
+            values = np.frombuffer(b"".join(new)).tolist()
+            distinct = tuple(set(values))  # x and y come round again on every turn
+            texts = (f"%.{digits}f " * len(distinct) % distinct).split()
+            short = dict(zip(distinct, map(str.rstrip, texts, repeat("0")), strict=True))
+            words = list(map(short.__getitem__, values))
+            self.add(f"{kind}('',(%s,%s,%s))", words[::3], words[1::3], words[2::3])
+        return numbers
 
-    def _numbered(self, kind: str, rows: Array) -> tuple[Array, list[int]]:
-        """The number of each row, and the indices of those that must now be written, in order."""
-        known = self._known.setdefault(kind, {})
-        keys = np.ascontiguousarray(rows).view(f"V{rows[0].nbytes}").ravel().tolist()
-        new = {key: index for index, key in enumerate(keys) if key not in known}
-        first = self._entities.next_number
-        known.update(zip(new, range(first, first + len(new)), strict=True))
-        return np.array(list(map(known.__getitem__, keys))), list(new.values())
+    def _numbered(self, kind: str, keys: list[_Key]) -> tuple[Numbers, list[_Key]]:
+        """The number of each key, and the keys whose entities must be added next."""
+        known = self._known[kind]
+        new = list(dict.fromkeys(filterfalse(known.__contains__, keys)))
+        known.update(zip(new, count(self._entities.next_number)))
+        return list(map(known.__getitem__, keys)), new

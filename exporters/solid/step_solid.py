@@ -7,71 +7,68 @@ stands.
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
 from exporters.base.brep import Brep, Corner, Edge, Face, Loop, Motion, Vertex, backwards
 from exporters.base.curves import Array, Circle, Frame, Line, knot_repeats
 from exporters.base.surfaces import Cone, Cylinder, Helicoid, Plane, Torus
-from exporters.solid.step_series import Series
+from exporters.solid.step_series import Numbers, Series
 from exporters.solid.step_text import Entities, length, listed, logical, ratio
 from exporters.solid.step_traces import Traces
 
+Powers = Sequence[int]
 _Item = TypeVar("_Item")
 
 
 def write_solid(entities: Entities, brep: Brep) -> str:
     """The reference to its MANIFOLD_SOLID_BREP."""
     writer = _Writer(entities, brep.faces)
-    faces = np.concatenate([writer.face(face) for face in brep.faces])
-    shell = entities.add(f"CLOSED_SHELL('',{_slots(len(faces)) % tuple(faces.tolist())})")
+    faces = tuple(number for face in brep.faces for number in writer.face(face))
+    shell = entities.add(f"CLOSED_SHELL('',{_slots(len(faces)) % faces})")
     return entities.add(f"MANIFOLD_SOLID_BREP('',{shell})")
 
 
-class _Written(NamedTuple):
-    powers: Array
-    numbers: Array
-
-    def at(self, powers: Array) -> Array:
-        return np.asarray(self.numbers[self.powers.searchsorted(powers)])
-
-
-def _gathered(uses: Iterable[tuple[_Item, Array]]) -> dict[_Item, Array]:
+def _gathered(uses: Iterable[tuple[_Item, Iterable[int]]]) -> dict[_Item, Powers]:
     """Each item with all its powers, rising."""
-    found = defaultdict(set)
+    found: dict[_Item, set[int]] = defaultdict(set)
     for item, powers in uses:
-        found[item].update(powers.tolist())
-    return {item: np.array(sorted(powers)) for item, powers in found.items()}
+        found[item].update(powers)
+    return {item: sorted(powers) for item, powers in found.items()}
 
 
-def _powers(face: Face) -> Array:
-    return np.arange(face.copies.start, face.copies.stop)
+def _shifted(powers: Powers, by: int) -> Powers:
+    return [power + by for power in powers] if by else powers
+
+
+def _looked_up(numbers: dict[int, int], powers: Powers, shift: int) -> Numbers:
+    return [numbers[power + shift] for power in powers]
 
 
 class _Writer:
     def __init__(self, entities: Entities, faces: Sequence[Face]) -> None:
         self._series = Series(entities)
         edges = _gathered(
-            (border.edge, _powers(face) + border.power)
+            (border.edge, _shifted(face.copies, border.power))
             for face in faces
             for loop in face.loops
             for border in loop
             if border.edge.curve
         )
         vertices = _gathered(
-            (end.vertex, powers + end.power)
+            (end.vertex, _shifted(powers, end.power))
             for edge, powers in edges.items()
             for end in (edge.start, edge.end)
         )
         self._vertices = {vertex: self._vertex(vertex, powers) for vertex, powers in vertices.items()}
-        self._surfaces = {face: self._surface(face, _powers(face)) for face in faces}
-        self._traces = Traces(entities, {face: int(numbers[0]) for face, numbers in self._surfaces.items()})
+        self._surfaces = {face: self._surface(face, face.copies) for face in faces}
+        self._traces = Traces(entities, {face: numbers[0] for face, numbers in self._surfaces.items()})
         self._edges = {edge: self._edge(edge, powers) for edge, powers in edges.items()}
 
-    def face(self, face: Face) -> Array:
+    def face(self, face: Face) -> Numbers:
         add = self._series.add
-        powers = _powers(face)
+        powers = face.copies
         bounds = []
         for index, loop in enumerate(face.loops):
             edges = self._loop(backwards(loop) if face.flipped else loop, powers)
@@ -81,30 +78,32 @@ class _Writer:
             f"ADVANCED_FACE('',{_slots(len(bounds))},#%d,{logical(not face.flipped)})", *bounds, surface
         )
 
-    def _loop(self, loop: Loop, powers: Array) -> Array:
+    def _loop(self, loop: Loop, powers: Powers) -> Numbers:
         add = self._series.add
         sides = [
-            add(f"ORIENTED_EDGE('',*,*,#%d,{logical(forward)})", self._edges[edge].at(powers + power))
+            add(f"ORIENTED_EDGE('',*,*,#%d,{logical(forward)})", _looked_up(self._edges[edge], powers, power))
             for edge, forward, _, power in loop
             if edge.curve
         ]
         return add(f"EDGE_LOOP('',{_slots(len(sides))})", *sides)
 
-    def _vertex(self, vertex: Vertex, powers: Array) -> _Written:
+    def _vertex(self, vertex: Vertex, powers: Powers) -> dict[int, int]:
         points = self._series.points(vertex.motion.placed(np.array(vertex.point), powers))
-        return _Written(powers, self._series.add("VERTEX_POINT('',#%d)", points))
+        return dict(zip(powers, self._series.add("VERTEX_POINT('',#%d)", points), strict=True))
 
-    def _corner(self, corner: Corner, powers: Array) -> Array:
-        return self._vertices[corner.vertex].at(powers + corner.power)
+    def _corner(self, corner: Corner, powers: Powers) -> Numbers:
+        return _looked_up(self._vertices[corner.vertex], powers, corner.power)
 
-    def _edge(self, edge: Edge, powers: Array) -> _Written:
+    def _edge(self, edge: Edge, powers: Powers) -> dict[int, int]:
         ends = self._corner(edge.start, powers), self._corner(edge.end, powers)
         curve = self._curve(edge, powers)
         if traces := self._traces.of(edge):
             curve = self._series.add(f"SURFACE_CURVE('',#%d,{listed(traces)},.CURVE_3D.)", curve)
-        return _Written(powers, self._series.add("EDGE_CURVE('',#%d,#%d,#%d,.T.)", *ends, curve))
+        return dict(
+            zip(powers, self._series.add("EDGE_CURVE('',#%d,#%d,#%d,.T.)", *ends, curve), strict=True)
+        )
 
-    def _curve(self, edge: Edge, powers: Array) -> Array:
+    def _curve(self, edge: Edge, powers: Powers) -> Numbers:
         series, curve, motion = self._series, edge.curve, edge.motion
         assert curve
         if isinstance(curve, Line):
@@ -121,9 +120,9 @@ class _Writer:
             [(curve.degree, curve.spans)],
             listed(map(ratio, curve.weights)) if curve.weights else None,
         )
-        return series.add(text, series.points(motion.placed(curve.poles, powers)))
+        return series.add(text, *self._poles(curve.poles, motion, powers))
 
-    def _surface(self, face: Face, powers: Array) -> Array:
+    def _surface(self, face: Face, powers: Powers) -> Numbers:
         surface, motion = face.surface, face.motion
         frame = surface.frame
         match surface:
@@ -139,14 +138,18 @@ class _Writer:
             case Torus(radius=radius, tube_radius=tube_radius):
                 text = f"TOROIDAL_SURFACE('',#%d,{length(radius)},{length(tube_radius)})"
             case Helicoid(net=net):
-                points = self._series.points(motion.placed(net.reshape(-1, 3), powers))
-                return self._series.add(_net_text(surface), points)
+                return self._series.add(_net_text(surface), *self._poles(net.reshape(-1, 3), motion, powers))
         return self._series.share(text, self._axes(frame, motion, powers))
 
-    def _directions(self, direction: Sequence[float], motion: Motion, powers: Array) -> Array:
+    def _poles(self, poles: Array, motion: Motion, powers: Powers) -> list[Numbers]:
+        """A column for each pole."""
+        numbers = self._series.points(motion.placed(poles, powers))
+        return [numbers[index :: len(poles)] for index in range(len(poles))]
+
+    def _directions(self, direction: Sequence[float], motion: Motion, powers: Powers) -> Numbers:
         return self._series.directions(Motion(motion.angle).placed(np.array(direction), powers))
 
-    def _axes(self, frame: Frame, motion: Motion, powers: Array) -> Array:
+    def _axes(self, frame: Frame, motion: Motion, powers: Powers) -> Numbers:
         origins = self._series.points(motion.placed(np.array(frame.origin), powers))
         directions = (self._directions(each, motion, powers) for each in (frame.z, frame.x))
         return self._series.share("AXIS2_PLACEMENT_3D('',#%d,#%d,#%d)", origins, *directions)
