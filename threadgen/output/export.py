@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from calc.model.report import Report
 from catalog.base import bounds
@@ -28,6 +28,9 @@ from threadgen.output.record import component_label, label, require_own
 from threadgen.output.report_page import extras
 from threadgen.parts import Part
 from threadgen.parts.part import TOLERANCE, mesh_tolerance
+
+if TYPE_CHECKING:
+    from threadgen.render.mesh.render import Mesh
 
 
 def export(
@@ -71,6 +74,7 @@ class Export:
     def __post_init__(self) -> None:
         self._tolerance = mesh_tolerance(self.tolerance)
         self._step_schema = step_schema_named(self.step_schema)
+        self._meshes: dict[Body, Mesh] = {}
         item = self.item
         if not isinstance(item, Part | Drive):
             raise ThreadgenError(f"Cannot export {shown(item)}. Give a Screw, a Nut or a Drive.")
@@ -154,15 +158,23 @@ class Export:
 
     @cached_property
     def meshes(self) -> MeshComponents:
-        from threadgen.render.mesh import render
-
-        rendered = self._rendered(lambda body: render(body, self._tolerance, self.most_triangles))
+        rendered = self._rendered(lambda body: self._mesh(body, self._tolerance))
         return [(mesh.vertices, mesh.triangles, own, place.matrix) for mesh, own, place in rendered]
 
     def picture(self, width: int = 640, height: int = 400) -> bytes:
         from threadgen.render.picture import picture
 
-        return picture([piece.looks for piece in self._pieces], width, height, self.most_triangles)
+        return picture([piece.looks for piece in self._pieces], width, height, self._mesh)
+
+    def _mesh(self, body: Body, tolerance: float) -> "Mesh":
+        """A picture shares the files' mesh, if that is about as fine as it needs."""
+        from threadgen.render.mesh import render
+
+        if not tolerance / 6 <= self._tolerance <= 2 * tolerance:
+            return render(body, tolerance, self.most_triangles)
+        if body not in self._meshes:
+            self._meshes[body] = render(body, self._tolerance, self.most_triangles)
+        return self._meshes[body]
 
     @cached_property
     def _page(self) -> Page:

@@ -2,18 +2,17 @@
 
 import io
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from catalog.base import bounds
 from threadgen.body import Body
 from threadgen.body.cuts.prism import Prism
 from threadgen.body.placement import Colour, Placement
-from threadgen.render.mesh import render
+from threadgen.render.mesh.render import Mesh, render
 
 Array = NDArray[Any]
 
@@ -28,9 +27,12 @@ def picture(
     pieces: Sequence[tuple[Body, Placement, Colour]],
     width: int = 640,
     height: int = 400,
-    most_triangles: int = bounds.TRIANGLES,
+    mesher: Callable[[Body, float], Mesh] = render,
 ) -> bytes:
-    """The pieces lying with z = 0 to the left and nearest, on a transparent ground."""
+    """The pieces lying with z = 0 to the left and nearest, on a transparent ground.
+
+    `mesher` is asked for a tolerance of an eighth of a pixel.
+    """
     view = _view(any(isinstance(cut, Prism) for body, _, _ in pieces for cut in body.cuts))
     size = np.array([width, height]) * _FINER
     extent = max(max(body.size) for body, _, _ in pieces)
@@ -40,7 +42,7 @@ def picture(
         # A thread that is finer than a pixel would only flicker.
         fine = all(zone.profile.pitch < 1.5 * extent / width for zone in body.zones)
         tolerance = min(max(extent / width / 8, 0.002), 10)
-        mesh = render(body.simplified() if fine else body, tolerance, most_triangles)
+        mesh = mesher(body.simplified() if fine else body, tolerance)
         matrix = np.array(placement.matrix)
         corners.append(((mesh.vertices @ matrix[:3, :3].T + matrix[:3, 3]) @ view.T)[mesh.triangles])
         colours.append(np.broadcast_to(own_colour, (len(mesh.triangles), 3)))
