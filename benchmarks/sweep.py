@@ -99,7 +99,15 @@ def random_ball_part(draw):
     fields = {"thread": row.thread + draw.choice(["", "-LH"]), "ends": draw.choices(FINISHES, k=2)}
     if draw.random() < 0.6:
         shape = draw.choice([None, "A", "B", "C"]) if row.across_one_flat else None
-        return Nut(style=row.style, turns=row.turns, variant=row.variant, flange_shape=shape, **fields)
+        fields |= {"style": row.style, "turns": row.turns, "variant": row.variant, "flange_shape": shape}
+        nut = Nut(**fields)
+        if nut.flange_diameter and draw.random() < 0.3:
+            name = draw.choice(
+                ["diameter", "flange_diameter", "flange_thickness", "hole_circle", "across_flats"]
+            )
+            size = draw.choice([0.9, 1.1, 1.5]) * (getattr(nut, name) or nut.diameter)
+            return Nut(**fields, **draw.choice([{name: size}, {"across_flats": nut.diameter}]))
+        return nut
     thread = Thread.parse(row.thread)
     fields["length"] = draw.randint(1, 9) * thread.pitch / 2 + draw.choice(HAIRS)
     if draw.random() < 0.3:

@@ -303,3 +303,16 @@ def test_a_series_picks_its_ball_unless_the_text_names_another():
     assert "its screw must be KGT16x5-Dw3.175" in nut.notes[0]
     with pytest.raises(ThreadgenError, match=r"no nut for KGT16x5 with 2\.38 mm balls"):
         Nut("KGT16x5-Dw2.38", style="ezm")
+
+
+def test_a_flange_so_wide_that_its_flats_would_meet():
+    nut = Nut("KGT12x10", style="miniature-efm", turns=2, variant="A", flange_diameter=55)
+    assert_sound(nut)
+    with pytest.raises(ThreadgenError, match=r"flange_diameter: .* less than 55\.22 mm"):  # √(32² + 45²)
+        nut.replace(flange_diameter=56)
+
+
+def test_flats_that_are_flush_with_the_body():
+    nut = Nut("SFU1605", across_flats=28, hole_diameter=1, hole_circle=32)
+    assert_sound(nut)
+    assert nut.size[1] == nut.diameter == 28

@@ -142,7 +142,6 @@ def describe(nut: BallNut, thread: Thread, shape: str | None, ends: tuple[Finish
         widest = nut.counterbore_diameter or nut.hole_diameter
         inside = ("the body", 2 * radius)
         walls += [hole_wall(centres, widest, inside, 2 * rim, edges, "holes")]
-        walls += [abs(edge) - radius for edge in edges]
         if nut.fit_length:
             seats.append(Seat(2 * radius, end, end + nut.fit_length, ""))
         room = collar - profile.outer

@@ -1,5 +1,6 @@
 """A listed flanged ball nut with some of the user's sizes: one name is sold in several bodies."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -54,7 +55,13 @@ def _require_a_body(own: BallNut, nut: NutFields) -> None:
         wall(thickness, "a counterbore and the body", "counterbore_depth", "Use less.")
         if own.counterbore_diameter - own.hole_diameter < 2 * THINNEST:
             raise ThreadgenError("Make it wider than the holes.", "counterbore_diameter")
-    for flats in ball_body.flats(own, ball_body.flange_shape(own, nut.flange_shape)):
+    milled = list(ball_body.flats(own, ball_body.flange_shape(own, nut.flange_shape)))
+    if len(milled) > 1 and own.flange_diameter >= (diagonal := math.hypot(*(each.across for each in milled))):
+        raise ThreadgenError(
+            f"The four flats would leave nothing of the rim. Use less than {diagonal:.4g} mm.",
+            "flange_diameter",
+        )
+    for flats in milled:
         if not own.body_diameter <= flats.across < own.flange_diameter:
             raise ThreadgenError(
                 f"The flats must lie between the body, {own.body_diameter:g} mm, and the rim of the flange, "
