@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
-from itertools import count, filterfalse, repeat
+from itertools import count, islice, repeat
 from typing import Any, TypeVar
 
 import numpy as np
@@ -17,7 +17,7 @@ _Key = TypeVar("_Key", bound=Hashable)
 class Series:
     def __init__(self, entities: Entities) -> None:
         self._entities = entities
-        self._known: dict[str, dict[Any, int]] = defaultdict(dict)
+        self._known: dict[str, defaultdict[Any, int]] = defaultdict(defaultdict)
 
     def add(self, text: str, *columns: Sequence[Any]) -> Numbers:
         """An entity for each row. The text has a `%` field for each column."""
@@ -48,17 +48,21 @@ class Series:
         rounded = coordinates.ravel().round(digits) + 0.0
         numbers, new = self._numbered(kind, rounded.view("V24").tolist())  # each vector's bytes
         if new:
-            values = np.frombuffer(b"".join(new)).tolist()
-            distinct = tuple(set(values))  # x and y come round again on every turn
-            texts = (f"%.{digits}f " * len(distinct) % distinct).split()
-            short = dict(zip(distinct, map(str.rstrip, texts, repeat("0")), strict=True))
-            words = list(map(short.__getitem__, values))
-            self.add(f"{kind}('',(%s,%s,%s))", words[::3], words[1::3], words[2::3])
+            x, y, z = np.frombuffer(b"".join(new)).reshape(-1, 3).T.tolist()
+            around = list({*x, *y})  # they come round again on every turn
+            words = dict(zip(around, _reals(around, digits), strict=True)).__getitem__
+            self.add(f"{kind}('',(%s,%s,%s))", list(map(words, x)), list(map(words, y)), _reals(z, digits))
         return numbers
 
     def _numbered(self, kind: str, keys: list[_Key]) -> tuple[Numbers, list[_Key]]:
         """The number of each key, and the keys whose entities must be added next."""
         known = self._known[kind]
-        new = list(dict.fromkeys(filterfalse(known.__contains__, keys)))
-        known.update(zip(new, count(self._entities.next_number)))
-        return list(map(known.__getitem__, keys)), new
+        before = len(known)
+        known.default_factory = count(self._entities.next_number).__next__
+        numbers = list(map(known.__getitem__, keys))
+        return numbers, list(islice(reversed(known), len(known) - before))[::-1]
+
+
+def _reals(values: list[float], digits: int) -> list[str]:
+    texts = (f"%.{digits}f " * len(values) % tuple(values)).split()
+    return list(map(str.rstrip, texts, repeat("0")))

@@ -112,7 +112,7 @@ def deliver(
     files: dict[Path, bytes] = {}
     if arguments.force or not failed:
         # The slowest go last, so that a refusal does not wait for them.
-        for source, path in sorted(targets, key=lambda target: format_of(target[1]).needs == "solids"):
+        for source, path in sorted(targets, key=lambda target: format_of(target[1]).shaped):
             files |= source.files(path)
         write_files(files)
     result = sizing.text(arguments.verbose, speller) if sizing and not arguments.json else ""
