@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import cadquery as cq
+import numpy as np
 import pytest
 import trimesh
 from OCP.BRepAdaptor import BRepAdaptor_Curve2d
@@ -19,9 +20,10 @@ from tests.exporters.examples import LABEL
 from tests.exporters.test_solids import read_step
 from tests.threadgen.bodies import BAR, PLAIN, TUBE, threaded
 from tests.threadgen.sound import assert_mesh, assert_solid
-from threadgen import Nut, Screw
+from threadgen import InternalError, Nut, Screw
 from threadgen.body import Body
 from threadgen.body.cuts.port import Port
+from threadgen.drawing.features import Features
 from threadgen.render import brep, mesh, occ
 
 
@@ -101,15 +103,14 @@ def test_a_part_through_step(name, tmp_path):
     assert written == [f"#{number}" for number in range(1, len(written) + 1)]
 
 
-def test_the_outer_bound_is_the_outer_loop(tmp_path):
-    for name in "counterbore", "flats amid a bar", "keyway":
-        for face in brep.render(PLAIN[name]).faces:
-            spans = [
-                math.dist(*(tuple(map(edge, zip(*points, strict=True))) for edge in (min, max)))
-                for loop in face.loops
-                for points in [[point for border in loop for point in border.edge.curve.sample(9).tolist()]]
-            ]
-            assert spans[0] == max(spans)
+@pytest.mark.parametrize("name", ["counterbore", "flats amid a bar", "keyway"])
+def test_the_first_loop_of_a_face_is_the_outer(name):
+    def extent(loop):
+        return np.ptp(np.vstack([border.edge.curve.sample(9) for border in loop]), axis=0).sum()
+
+    holed = [face for face in brep.render(PLAIN[name]).faces if len(face.loops) > 1]
+    assert holed
+    assert all(max(face.loops, key=extent) is face.loops[0] for face in holed)
 
 
 @pytest.mark.parametrize(
@@ -175,3 +176,9 @@ def test_placed_faces_are_not_scaled(thread):
     """The kernel reads a motion's scale from its matrix, and refuses to move by one that is not 1."""
     solid = Nut(thread, length=900, diameter=40).solid()
     assert {face.wrapped.Location().Transformation().ScaleFactor() for face in solid.Faces()} == {1}
+
+
+@pytest.mark.parametrize("name", ["undercut", "centre holes"])
+def test_the_drawing_refuses_an_outline_that_it_would_show_wrongly(name):
+    with pytest.raises(InternalError, match="cannot be drawn"):
+        Features.of(PLAIN[name])

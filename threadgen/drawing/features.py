@@ -84,6 +84,12 @@ class Features:
 
     @staticmethod
     def of(body: Body) -> "Features":
+        if body.arcs or any(
+            not corner.real and NEAR < corner.imag < body.length - NEAR for corner in body.outline
+        ):
+            raise InternalError(
+                "An arc or a blind hole of the outline cannot be drawn, and must not go missing."
+            )
         ring = list(body.outline)
         first = ring.index(max((c for c in ring if c.imag < NEAR), key=lambda c: c.real))
         ring = ring[first:] + ring[:first]

@@ -46,11 +46,17 @@ def blank(body: Body, count: int, tolerance: float) -> tuple[Array, Array]:
     return _welded(np.array(result.vert_properties), np.array(result.tri_verts, dtype=np.int64))
 
 
+def coincide(points: Array) -> bool:
+    """Whether two are the same as an STL would hold them."""
+    stored = np.ascontiguousarray(points, np.float32) + np.float32(0)  # no -0
+    return len(set(stored.view("V12").ravel().tolist())) < len(points)
+
+
 def _welded(points: Array, triangles: Array) -> tuple[Array, Array]:
     """Without the edges too short for an STL to hold, which a flat leaves where it grazes a corner."""
-    _, first, kinds = np.unique(points.astype(np.float32), axis=0, return_index=True, return_inverse=True)
-    if len(first) == len(points):
+    if not coincide(points):
         return points, triangles
+    _, first, kinds = np.unique(points.astype(np.float32), axis=0, return_index=True, return_inverse=True)
     triangles = kinds.ravel()[triangles]
     triangles = triangles[(triangles != np.roll(triangles, 1, axis=1)).all(axis=1)]
     _, same, counts = np.unique(np.sort(triangles), axis=0, return_inverse=True, return_counts=True)

@@ -8,7 +8,7 @@ import numpy as np
 from catalog.base import bounds
 from catalog.base.errors import ThreadgenError, unsound
 from threadgen.body import Body, Zone
-from threadgen.render.mesh.blank import blank, sides
+from threadgen.render.mesh.blank import blank, coincide, sides
 from threadgen.render.mesh.polygons import Array
 from threadgen.render.mesh.strips import Strips, Vertices, faceted
 
@@ -40,7 +40,7 @@ def render(body: Body, tolerance: float, most_triangles: int = bounds.TRIANGLES)
         [count, *(sides(zone.profile.outer, zone.profile.outer * step**2 / 8) for zone, step in threads)]
     )
     points, plain = blank(body, count, tolerance)
-    if len(set(map(tuple, points.astype(np.float32).tolist()))) < len(points):  # as an STL would hold them
+    if coincide(points):
         raise unsound("two vertices coincide")
     vertices = Vertices(points)
     blocks = []
