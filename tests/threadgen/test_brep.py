@@ -1,6 +1,7 @@
 """The plain `Brep`, against the kernel's own booleans and measures, and in the kernel's readers."""
 
 import math
+import random
 import re
 from collections import Counter
 from dataclasses import dataclass
@@ -22,6 +23,7 @@ from tests.threadgen.bodies import BAR, PLAIN, TUBE, threaded
 from tests.threadgen.sound import assert_mesh, assert_solid
 from threadgen import InternalError, Nut, Screw
 from threadgen.body import Body
+from threadgen.body.cuts.flats import Flats
 from threadgen.body.cuts.port import Port
 from threadgen.drawing.features import Features
 from threadgen.render import brep, mesh, occ
@@ -182,3 +184,30 @@ def test_placed_faces_are_not_scaled(thread):
 def test_the_drawing_refuses_an_outline_that_it_would_show_wrongly(name):
     with pytest.raises(InternalError, match="cannot be drawn"):
         Features.of(PLAIN[name])
+
+
+def touching_flats(seed):
+    """Up to three journals whose sizes lie on a grid, so that flats touch chamfers, steps and each other."""
+    draw = random.Random(seed)
+    outline = [0]
+    cuts = []
+    for z in range(0, 8 * draw.randint(1, 3), 8):
+        radius, low, high = draw.choice([4, 5, 6]), draw.choice([0, 1]), draw.choice([0, 1, 2])
+        outline += [complex(radius - low, z), complex(radius, z + low)]
+        outline += [complex(radius, z + 8 - high), complex(radius - high, z + 8)]
+        count = draw.choice([1, 1, 2, 2, 3, 4, 6])
+        half = draw.choice([3, 4, 5, 3.5, *(size * math.cos(math.pi / max(count, 3)) for size in (4, 5, 6))])
+        length = draw.choice([8, 8, 4, 0.5, 1, 2, 7, 7.5])
+        hair = draw.choice([0, 0, 0, 1e-9, -1e-7, 1e-6, -3e-6, 3e-6, 1e-5, -1e-4])
+        if half < radius:
+            cuts.append(
+                Flats(count, 2 * half + hair, *draw.choice([(z, z + length), (z + 8 - length, z + 8)]))
+            )
+    return Body((*outline, 1j * outline[-1].imag), cuts=tuple(cuts))
+
+
+@pytest.mark.parametrize("seeds", [range(25), pytest.param(range(25, 500), marks=pytest.mark.slow)])
+def test_flats_that_touch(seeds, tmp_path):
+    for body in map(touching_flats, seeds):
+        assert_solid(occ.render(body), body.volume)
+        assert_solid(through_step(body, tmp_path), body.volume)

@@ -10,6 +10,7 @@ import pytest
 
 from catalog.profile import Piece
 from exporters.base.brep import backwards
+from tests.threadgen.bodies import PLAIN
 from tests.threadgen.sound import assert_solid
 from threadgen import InternalError, Nut, Screw, ThreadgenError, export, stud, tap
 from threadgen.body import Body
@@ -21,6 +22,8 @@ from threadgen.render.brep import render as render_brep
 from threadgen.render.brep.grid import divide
 from threadgen.render.brep.proof import proven
 from threadgen.render.brep.splines import fit
+from threadgen.render.brep.tools import Kit
+from threadgen.render.brep.turned import turned
 from threadgen.render.mesh import render as render_mesh
 from threadgen.render.mesh.polygons import clipped
 from threadgen.render.mesh.strips import Strips
@@ -149,6 +152,13 @@ def test_a_solid_with_any_one_face(fault):
         faces[index : index + 1] = change(faces[index])
         with unsound(finding):
             proven(faces, body.volume)
+
+
+def test_a_solid_with_a_face_that_touches_itself():
+    body = PLAIN["flat a hair outside a chamfer's end"]
+    faces, _ = turned(body, [body.cuts[0].tool(Kit(12))], seam=1j)
+    with unsound("touches itself"):
+        proven(faces, body.volume)
 
 
 @pytest.mark.parametrize("share", [0.99997, 1.00003])

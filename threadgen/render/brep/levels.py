@@ -12,7 +12,7 @@ from exporters.base.surfaces import Plane
 from threadgen.body import Zone
 from threadgen.render.brep import charts
 from threadgen.render.brep.edges import arc, axes, corner, line
-from threadgen.render.brep.sections import TOUCH, Run, touches
+from threadgen.render.brep.sections import TOUCH, Run, touches, towards
 
 
 @dataclass
@@ -60,6 +60,14 @@ class Level:
         self._touches = list(
             dict.fromkeys(map(self._corner, touches(before.runs, after.runs) if both else ()))
         )
+        self._bridge: Loop = []
+        """Opposite a single touch, from one ring to the other. It parts a plane that would be pinched."""
+        if len(self._touches) == 1:
+            away = -_flat(self._touches[0]) / abs(_flat(self._touches[0]))
+            ours, theirs = (towards(ring.runs, away) for ring in self._rings)
+            if abs(ours - theirs) > 2 * TOUCH:
+                self._touches += [self._corner(ours), self._corner(theirs)]
+                self._bridge = [line(*self._touches[1:])]
         for ring in self._rings:
             for run in ring.runs:
                 ring.corners.append(self._corner(run.start))
@@ -92,13 +100,16 @@ class Level:
         plane = Plane(axes(self._z, 0))
         if not self._touches:
             return self._nested(plane)
-        faces = []
-        others = self._parts(after)
-        for start, part in self._parts(before).items():
-            if part != others[start]:
-                loop = part + backwards(others[start])
-                faces.append(charts.face(plane, [loop], charts.area(plane, loop) < 0))
-        return faces
+        ours, theirs = self._parts(before), self._parts(after)
+        if self._bridge:
+            touch, our_foot, their_foot = self._touches
+            loops = [
+                ours[touch] + self._bridge + backwards(theirs[touch]),
+                ours[our_foot] + backwards(self._bridge + theirs[their_foot]),
+            ]
+        else:
+            loops = [part + backwards(theirs[start]) for start, part in ours.items() if part != theirs[start]]
+        return [charts.face(plane, [loop], charts.area(plane, loop) < 0) for loop in loops]
 
     def _nested(self, plane: Plane) -> list[Face]:
         inner, outer = sorted(self._rings, key=lambda ring: ring.reach[1])

@@ -1,11 +1,11 @@
 """What every `Brep` passes before it is used. A repeated face is checked once, so length costs nothing."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from catalog.base.errors import unsound
-from exporters.base.brep import Brep, Edge, Face
+from exporters.base.brep import Brep, Edge, Face, Loop
 from exporters.base.geometry import TOLERANCE
 from threadgen.render.brep.survey import Survey
 
@@ -17,15 +17,31 @@ def proven(faces: Sequence[Face], volume: float) -> Brep:
     """The faces as a solid, if they close, meet where they should, and hold that volume."""
     if not _closed(faces):
         raise unsound("its faces do not close")
+    if any(pinched(face.loops) for face in faces):
+        raise unsound("a face touches itself")
     survey = Survey(faces)
     if not survey.gap() < TOLERANCE:
         raise unsound("an edge does not lie on its faces")
     areas, measures = survey.measures()
-    if not (areas > 0).all():
+    if not (areas > -(TOLERANCE**2)).all():  # a sliver may come out as 0
         raise unsound("a face is inside out")
     if not math.isclose(measures.volume, volume, rel_tol=VOLUME_ERROR):
         raise unsound(f"its volume is {measures.volume:.7g} mm³ instead of {volume:.7g}")
     return Brep(faces, measures)
+
+
+def pinched(loops: Sequence[Loop]) -> bool:
+    """Whether a face meets itself in a vertex, other than along a seam. OpenCascade may misread that."""
+    starts = []
+    for loop in loops:
+        for edge, forward, _, power in loop:
+            vertex, own = edge.start if forward else edge.end
+            starts.append((vertex, own + power))
+    if len(set(starts)) == len(starts):
+        return False
+    uses = Counter(border.edge for loop in loops for border in loop)
+    on_seams = {end for edge, count in uses.items() if count > 1 for end in (edge.start, edge.end)}
+    return any(count > 1 and start not in on_seams for start, count in Counter(starts).items())
 
 
 def _closed(faces: Sequence[Face]) -> bool:

@@ -6,7 +6,9 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-TOUCH = 2e-6
+from catalog.base.errors import unsound
+
+TOUCH = 2e-7
 """What comes nearer than this, in mm, touches."""
 
 
@@ -170,3 +172,14 @@ def _crossings(chord: Run, other: Run) -> list[complex]:
         return [chord.side.at(half), chord.side.at(-half)]
     slant = (1j * chord.side.normal / other.side.normal).real
     return [chord.side.at(-other.side.beyond(chord.side.at(0)) / slant)] if abs(slant) > TOUCH else []
+
+
+def towards(ring: Sequence[Run], way: complex) -> complex:
+    """The point of a ring in a direction from the axis."""
+    for run in ring:
+        facing = (way / run.side.normal).real if run.side else 1
+        if facing > 0 and run.holds(
+            point := way * (run.side.distance if run.side else abs(run.start)) / facing
+        ):
+            return point
+    raise unsound("a cross section does not surround the axis")

@@ -20,6 +20,7 @@ from threadgen.render.brep import charts
 from threadgen.render.brep.edges import curve, line
 from threadgen.render.brep.ends import threaded
 from threadgen.render.brep.levels import Level, Ring, thread_ring
+from threadgen.render.brep.proof import pinched
 from threadgen.render.brep.sections import Rail, Side, bearing, runs
 from threadgen.render.brep.splines import fit
 from threadgen.render.brep.stretches import Stretch, stretches
@@ -112,14 +113,12 @@ def _rail(part: Stretch, rail: Rail, low: Corner, high: Corner, seam: complex) -
         )
         return Border(Edge(Circle(frame, surface.tube_radius, abs(part.piece.turn)), low, high))
     if isinstance(surface, Cone) and rail.side and not rail.fixed:
-        return _hyperbola(surface, part.v, rail, low, high, seam)
+        return _hyperbola(surface, rail, low, high, seam)
     return line(low, high)
 
 
-def _hyperbola(
-    cone: Cone, span: tuple[float, float], rail: Rail, low: Corner, high: Corner, seam: complex
-) -> Border:
-    """Where a flat cuts a cone, over a span of its v."""
+def _hyperbola(cone: Cone, rail: Rail, low: Corner, high: Corner, seam: complex) -> Border:
+    """Where a flat cuts a cone."""
     side = rail.side
     assert side
     first, last = (math.asinh(side.along(complex(*each.point[:2])) / side.distance) for each in (low, high))
@@ -128,7 +127,6 @@ def _hyperbola(
     def path(share: Array) -> Array:
         around = side.normal * side.distance * (1 + 1j * np.sinh(first + share * (last - first)))
         v = (abs(around) - cone.radius) / math.sin(cone.angle)
-        v += (span[0] - v[0]) * (1 - share) + (span[1] - v[-1]) * share  # one that only touches stays within
         z = cone.frame.origin[2] + v * math.cos(cone.angle)
         return np.array(
             [around.real, around.imag, z, (middle + np.angle(around / rail.point)) * cone.radius, v]
@@ -140,7 +138,10 @@ def _hyperbola(
 
 
 def _merged(patches: list[Loop], joints: Sequence[Edge]) -> list[list[Loop]]:
-    """The loops of each face, when patches of one surface are joined along the joints that they share."""
+    """The loops of each face, when patches of one surface are joined along the joints that they share.
+
+    They stay apart if a face would then be pinched.
+    """
     faces = [[patch] for patch in patches]
     for edge in joints if len(faces) > 1 else ():
         uses = [
@@ -160,4 +161,4 @@ def _merged(patches: list[Loop], joints: Sequence[Edge]) -> list[list[Loop]]:
         rest = face if face is other_face else face + other_face
         faces = [each for each in faces if each is not face and each is not other_face]
         faces.append([each for each in (*made, *rest) if each and each is not loop and each is not other])
-    return faces
+    return [[patch] for patch in patches] if any(map(pinched, faces)) else faces
