@@ -30,7 +30,7 @@ def solids(other, folder):
     from threadgen import Screw, export
 
     Screw(thread="Tr30x6", length=50).solid()  # loads the kernel
-    short, long = (timed(lambda n=n: Screw(thread=THREAD, length=n).solid(), 31) for n in (100, 6000))
+    short, long = (timed(lambda n=n: Screw(thread=THREAD, length=n).solid(), 201) for n in (100, 6000))
     size = export(Screw(thread=THREAD, length=100), folder / "ours.step")[0].stat().st_size
     theirs = (folder / "rival.step").stat().st_size
     head(f"{THREAD} x 100", "threadgen", "bd_warehouse", "Ratio")

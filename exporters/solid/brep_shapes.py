@@ -15,11 +15,11 @@ from exporters.base.curves import Array, Curve, Frame, Line, Spline, knot_repeat
 from exporters.base.geometry import TOLERANCE
 from exporters.base.surfaces import Cone, Cylinder, Helicoid, Plane, Surface, Torus
 
-_STRAIGHT = "1 %.15g %.15g %.15g %.15g\n"
-_STRETCHED = "7 0 0 1 2 2 %.15g %.15g %.15g %.15g 0 2 %r 2\n"
+_STRAIGHT = "1 %.14g %.14g %.14g %.14g\n"
+_STRETCHED = "7 0 0 1 2 2 %.14g %.14g %.14g %.14g 0 2 %r 2\n"
 """A straight trace that does not keep pace with its edge is a spline of degree 1."""
 # The flags are: free, modified, checked, orientable, closed, infinite, convex.
-_VERTEX = f"Ve\n{TOLERANCE}\n%r %r %r\n0 0\n\n0101101\n*\n"
+_VERTEX = f"Ve\n{TOLERANCE}\n%.14g %.14g %.14g\n0 0\n\n0101101\n*\n"
 _EDGE = f"Ed\n {TOLERANCE} 1 1 %d\n%s0\n\n0101000\n+%d %d -%d %d *\n"
 _FACE = f"Fa\n0  {TOLERANCE} %d 0\n\n0101000\n%s*\n"
 _WIRE = "Wi\n\n0101100\n%s*\n"
@@ -79,9 +79,14 @@ class _Shapes:
 
     def solid(self, brep: Brep) -> int:
         placed = []
+        places: dict[tuple[Motion, range], list[str]] = {}
         for face in brep.faces:
             shape = f"{'-' if face.flipped else '+'}{self._numbers[face]}"
-            placed += [f"{shape} {self._location(face.motion, power)}\n" for power in face.copies]
+            if (face.motion, face.copies) not in places:
+                places[face.motion, face.copies] = [
+                    f" {self._location(face.motion, power)}\n" for power in face.copies
+                ]
+            placed.append(shape + shape.join(places[face.motion, face.copies]))
         shell = self._add(_SHELL % "".join(placed))
         return self._add(_SOLID % f"+{shell} 0 ")
 
@@ -110,7 +115,8 @@ class _Shapes:
         return self._count + 1 - len(self._shapes)
 
     def _matrix(self, rows: Sequence[float]) -> int:
-        self._locations.append(f"1\n{_numbers(rows)}\n")
+        """In full, or the kernel would find a scale in it."""
+        self._locations.append(f"1\n{' '.join(map(repr, rows))}\n")
         return len(self._locations)
 
     def _location(self, motion: Motion, power: int) -> int:
@@ -140,12 +146,13 @@ class _Shapes:
             if isinstance(face.surface, Plane):
                 continue
             span = edge.span
+            place = self._location(edge.motion, -power) if power else 0
             for border in borders if borders[0].forward else borders[::-1]:
                 assert border.trace
                 self._traces.append(_trace(border.trace, span))
             last = len(self._traces)
             traces = f"2  {last}" if len(borders) == 1 else f"3  {last - 1} {last}CN"
-            lines.append(f"{traces} {surface} {self._location(edge.motion, -power)} 0 {span!r}\n")
+            lines.append(f"{traces} {surface} {place} 0 {span!r}\n")
 
     def _edge(self, edge: Edge, traces: str) -> int:
         if edge.curve:
@@ -159,15 +166,16 @@ class _Shapes:
 
 @cache
 def _pattern(count: int) -> str:
-    return "%.15g " * count
+    """Python is quicker with up to 14 digits, which is 1e-9 mm at the end of the longest screw."""
+    return "%.14g " * count
 
 
 def _numbers(values: Sequence[float]) -> str:
-    return " ".join(map(repr, values))
+    return _pattern(len(values)) % tuple(values)
 
 
 def _poles(poles: Array) -> str:
-    return _pattern(poles.size) % tuple(poles.ravel().tolist())
+    return _numbers(poles.ravel().tolist())
 
 
 def _knots(degree: int, spans: int, span: float) -> str:
