@@ -91,9 +91,10 @@ def _made(request: Request, stem: str, settings: Settings) -> tuple[dict[str, An
         date=timestamp(settings.date),
         step_schema=settings.step_schema,
     )
-    files = {picture_name(stem): export.picture(*_PICTURE)}
+    files: dict[str, bytes] = {}
     for suffix in settings.suffixes:
         files |= {path.name: data for path, data in export.files(Path(stem + suffix)).items()}
+    files = {picture_name(stem): export.picture(*_PICTURE), **files}  # made last, to share their mesh
     record = export.label.record
     has_design = "length" not in part.given() and not kind_of(part.thread).bought
     kinds = ("style", "design") if has_design else ("style", "process")

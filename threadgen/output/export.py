@@ -158,23 +158,24 @@ class Export:
 
     @cached_property
     def meshes(self) -> MeshComponents:
-        rendered = self._rendered(lambda body: self._mesh(body, self._tolerance))
+        from threadgen.render.mesh import render
+
+        rendered = self._rendered(lambda body: render(body, self._tolerance, self.most_triangles))
+        self._meshes = {piece.body: mesh for piece, (mesh, _, _) in zip(self._pieces, rendered, strict=True)}
         return [(mesh.vertices, mesh.triangles, own, place.matrix) for mesh, own, place in rendered]
 
     def picture(self, width: int = 640, height: int = 400) -> bytes:
         from threadgen.render.picture import picture
 
-        return picture([piece.looks for piece in self._pieces], width, height, self._mesh)
+        return picture([piece.looks for piece in self._pieces], width, height, self._picture_mesh)
 
-    def _mesh(self, body: Body, tolerance: float) -> "Mesh":
-        """A picture shares the files' mesh, if that is about as fine as it needs."""
+    def _picture_mesh(self, body: Body, tolerance: float) -> "Mesh":
+        """That of the files will do, if it has been made and is about as fine."""
         from threadgen.render.mesh import render
 
-        if not tolerance / 6 <= self._tolerance <= 2 * tolerance:
-            return render(body, tolerance, self.most_triangles)
-        if body not in self._meshes:
-            self._meshes[body] = render(body, self._tolerance, self.most_triangles)
-        return self._meshes[body]
+        if body in self._meshes and tolerance / 6 <= self._tolerance <= 2 * tolerance:
+            return self._meshes[body]
+        return render(body, tolerance, self.most_triangles)
 
     @cached_property
     def _page(self) -> Page:
