@@ -8,7 +8,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from tests.threadgen.sound import Gauge, assert_mesh, assert_sound, gauges
-from threadgen import Nut, Screw, Thread, ThreadgenError, standard_threads
+from threadgen import Nut, Screw, Thread, ThreadgenError, export, load, standard_threads
 
 FINISHES = ("chamfer", "square", "blunt")
 
@@ -133,3 +133,16 @@ def test_every_series_size_is_sound(share):
     for thread in standard_threads()[share::8]:
         for kind in (Screw, Nut):
             assert_sound(kind(thread=thread, length=3.3 * thread.pitch), 0.05)
+
+
+@pytest.mark.parametrize("ends", ["square,blunt", "blunt,square"])
+def test_one_blunt_end_takes_its_land_and_a_tooth_from_the_shorter_flank(ends):
+    """The tooth is P / 2 wide at the pitch line, and its foot lies 1.25 tan 15° beyond that."""
+    nut = Nut("Tr20x4", length=30, ends=ends)
+    lost = 0.1 * 4 + 2 + 1.25 * math.tan(math.radians(15))
+    assert nut.engaged_length == pytest.approx(30 - lost)
+
+
+def test_the_shortest_saw_tooth_screw_with_a_blunt_end_has_a_record(tmp_path):
+    screw = Screw("S18x14(P2)-LH", 3.001, flipped=True, ends="chamfer,blunt")
+    assert load(export(screw, tmp_path / "a.json")[0]) == screw

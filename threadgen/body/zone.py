@@ -202,9 +202,11 @@ class Zone:
 
     @property
     def engaged_length(self) -> float:
-        """The length of thread at the pitch line."""
-        point = complex(self.thread.pitch_diameter / 2, self.strips[0].end.imag)
-        return float(self.trims[1][0].lift(point) - self.trims[0][0].lift(point))
+        """At the pitch line. With one blunt end the two flanks differ, and the shorter counts."""
+        radius = self.thread.pitch_diameter / 2
+        crossings = (self.strips[index].crossing(radius) for index in self.teeth[0])
+        points = [each for each in crossings if each] or [complex(radius, self.strips[0].end.imag)]
+        return float(min(self.trims[1][0].lift(point) - self.trims[0][0].lift(point) for point in points))
 
     @property
     def inside(self) -> float:
