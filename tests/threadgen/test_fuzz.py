@@ -1,6 +1,7 @@
 """Whatever the readers are given, nothing but a refusal of that input comes out."""
 
 import json
+import math
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -9,7 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from benchmarks.sweep import outcome
-from threadgen import InternalError, ThreadgenError, export, load, read_job
+from tests.threadgen.sound import assert_sound
+from threadgen import InternalError, Journal, Screw, ThreadgenError, export, load, read_job
 from threadgen.inputs.request import Request, duty_fields, part_fields
 from threadgen.output.export import Export
 
@@ -106,3 +108,9 @@ def test_a_slice_of_the_sweep():
 @pytest.mark.parametrize("first", range(40, 280, 60))
 def test_more_of_the_sweep(first):
     assert {outcome(seed) for seed in range(first, first + 60)} <= {"sound", "deep", "refused"}
+
+
+def test_flats_that_graze_a_corner_of_the_mesh():
+    across = 13 * math.cos(math.pi / 4) - 1e-7
+    journal = Journal(13, 39, chamfer=0.65, flats=3, across_flats=across, flats_length=0.65)
+    assert_sound(Screw("G1/2", 76, bottom=[Journal(10.4, 31.2), journal]), 0.0104775)

@@ -57,11 +57,19 @@ def _welded(points: Array, triangles: Array) -> tuple[Array, Array]:
     if not coincide(points):
         return points, triangles
     _, first, kinds = np.unique(points.astype(np.float32), axis=0, return_index=True, return_inverse=True)
-    triangles = kinds.ravel()[triangles]
+    triangles = first[kinds.ravel()][triangles]
+    # Rounding may also part two that are as close.
+    starts, ends = triangles.ravel(), np.roll(triangles, 1, axis=1).ravel()
+    short = abs(points[starts] - points[ends]).max(axis=1) <= np.spacing(np.float32(abs(points).max()))
+    starts, ends = starts[short], ends[short]
+    kept = np.arange(len(points))
+    while (kept[starts] != kept[ends]).any():  # each edge is there in both directions
+        np.minimum.at(kept, starts, kept[ends])
+    triangles = kept[triangles]
     triangles = triangles[(triangles != np.roll(triangles, 1, axis=1)).all(axis=1)]
     _, same, counts = np.unique(np.sort(triangles), axis=0, return_inverse=True, return_counts=True)
     used, triangles = np.unique(triangles[counts[same.ravel()] == 1], return_inverse=True)  # no fins
-    return points[first[used]], triangles.reshape(-1, 3)
+    return points[used], triangles.reshape(-1, 3)
 
 
 def _chords(piece: Piece, tolerance: float) -> list[complex]:
