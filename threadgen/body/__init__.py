@@ -1,6 +1,7 @@
 """A part as plain data, from which the solid, the mesh and the drawing are all rendered."""
 
-from threadgen.body.body import Body, Seat
+from threadgen.body.body import Body
+from threadgen.body.marks import Seat
 from threadgen.body.zone import Finish, Zone
 
 __all__ = ["Body", "Finish", "Seat", "Zone"]

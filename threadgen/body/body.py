@@ -11,19 +11,8 @@ from catalog.base.errors import unsound
 from catalog.profile import SAME, Piece
 from threadgen.body.cuts.cut import Cut
 from threadgen.body.integrate import integral
+from threadgen.body.marks import CentreHole, CirclipGroove, Seat, Undercut
 from threadgen.body.zone import Zone
-
-
-@dataclass(frozen=True)
-class Seat:
-    """A cylinder of the outline that has a tolerance. It is modelled at its nominal size."""
-
-    diameter: float
-    bottom: float
-    top: float
-    fit: str
-    """An ISO 286 class such as j6, or deviations in mm such as 0/-0.11."""
-    bearing: bool = False
 
 
 @dataclass(frozen=True)
@@ -37,6 +26,9 @@ class Body:
     """The thinnest metal beside a cut, which a coarse mesh must not break through."""
     arcs: tuple[Piece, ...] = ()
     """The edges of the outline that are not straight. Along each, r and z run one way."""
+    undercuts: tuple[Undercut, ...] = ()
+    circlip_grooves: tuple[CirclipGroove, ...] = ()
+    centre_holes: tuple[CentreHole, ...] = ()
 
     def __post_init__(self) -> None:
         ends = {point for arc in self.arcs for point in (arc.start, arc.end)}

@@ -13,7 +13,8 @@ from threadgen.drawing import symbols
 from threadgen.drawing.cross import diameter_text
 from threadgen.drawing.dimensions import Measure, Tag, angular, arrow, fan, leaders, rows, thin, words
 from threadgen.drawing.features import NEAR, Features, Step
-from threadgen.drawing.figure import Annotation, Figure, Option, annotated, hatch
+from threadgen.drawing.figure import Annotation, Figure, Option, annotated
+from threadgen.drawing.hatch import hatch
 from threadgen.drawing.style import Style, enlarged, scale_text, trimmed
 
 _GROOVE, _DEPTH = 5.0, 24.0

@@ -50,7 +50,8 @@ class Sheet(Model):
     """The title block, paper and tolerances of a drawing. Empty text takes the part's own value.
 
     Args:
-        view: the whole sheet, or the bare thread profile at 1:1. Default sheet.
+        view: the whole sheet; or at 1:1 the bare thread profile, or the half outline for CAM (sheet, profile,
+            contour). Default sheet.
         paper: paper size; by default the smallest that shows the part well (auto, A4, A3, A2, A1, A0).
         scale: scale of the main view, such as 1:2 or 5:1.
         units: units of the dimensions; by default those of the thread (auto, mm, inch).
@@ -75,8 +76,8 @@ class Sheet(Model):
     {'paper': 'A3', 'scale': '1:2'}
     """
 
-    view: Annotated[Literal["sheet", "profile"], Keyword] = Field(
-        "sheet", description="The whole sheet, or the bare thread profile at 1:1"
+    view: Annotated[Literal["sheet", "profile", "contour"], Keyword] = Field(
+        "sheet", description="The whole sheet; or at 1:1 the bare thread profile, or the half outline for CAM"
     )
     paper: Annotated[Literal["auto", "A4", "A3", "A2", "A1", "A0"], BeforeValidator(_paper)] = Field(
         "auto", description="Paper size; by default the smallest that shows the part well"

@@ -12,7 +12,8 @@ from threadgen.body.cuts.hole import Hole
 from threadgen.body.cuts.pocket import Bend, Drilled, Pocket
 from threadgen.body.cuts.slab_hole import SlabHole
 from threadgen.drawing.features import NEAR, Features, dot
-from threadgen.drawing.figure import box, hatch
+from threadgen.drawing.figure import box
+from threadgen.drawing.hatch import hatch
 
 GAP = 3.0
 """The width of a break, in mm on paper."""

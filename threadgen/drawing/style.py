@@ -75,3 +75,27 @@ class Style:
             ends = (float(self.limit(upper, True)), float(self.limit(lower, False)))
             fit = "/".join(f"{end:+g}" if end else "0" for end in ends)
         return f"{self.length(size)} {fit}".strip()
+
+    def toleranced(self, size: float, upper: float, lower: float) -> str:
+        """A length with its deviations, all given in mm."""
+        return self.fitted(size, f"{upper}/{lower}")
+
+    def zone(self, width: float) -> str:
+        """The width of a geometrical tolerance's zone, given in mm."""
+        return trimmed(width / self.unit, 5)
+
+    def ra(self, micrometres: float) -> str:
+        return f"Ra {micrometres:g}"
+
+    def times(self, count: int) -> str:
+        """What stands before a size that is repeated."""
+        return f"{count}× " if count > 1 else ""
+
+    def through(self, diameter: float) -> str:
+        return f"Ø{self.length(diameter)} through"
+
+    def counterbore(self, diameter: float, depth: float) -> str:
+        return f"c'bore Ø{self.length(diameter)}, {self.length(depth)} deep"
+
+    def chamfer(self, length: float, degrees: float, coarse: bool = False) -> str:
+        return f"{self.length(length, coarse)}×{trimmed(degrees, 1)}°"

@@ -8,7 +8,8 @@ from threadgen.body.cuts.prism import Prism
 from threadgen.drawing.cross import Setting, View, slab_hole_callout
 from threadgen.drawing.dimensions import Tag, across, fan, leaders, rows
 from threadgen.drawing.features import NEAR, Features
-from threadgen.drawing.figure import Figure, annotated, box, hatch
+from threadgen.drawing.figure import Figure, annotated, box
+from threadgen.drawing.hatch import hatch
 from threadgen.drawing.side import OVERHANG
 from threadgen.drawing.style import Style, scale_text
 

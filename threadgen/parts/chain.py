@@ -129,8 +129,14 @@ class _Shaft:
             spans["circlip"] = self._circlip(link, journal)
         self.outline += [complex(radius, top), complex(radius - high, link.top)]
         if journal.fit or journal.bearing:
+            inward = link.outward < 0
+            shoulder = (
+                (link.bottom, link.top)[inward] if journal.bearing and beside[inward] > radius else None
+            )
+            drives = journal.drives or not (journal.bearing or beside[not inward] > self.bore)
+            span = link.bottom, link.top
             self.seats.append(
-                Seat(journal.diameter, link.bottom, link.top, journal.fit or "", journal.bearing)
+                Seat(journal.diameter, *span, journal.fit or "", journal.bearing, shoulder, drives)
             )
         if journal.keyway:
             spans["keyway"] = self._keyway(link, journal)

@@ -14,7 +14,7 @@ from catalog.makers.catalog import CATALOG
 from catalog.makers.nuts import Design, NutRow
 from catalog.makers.screws import Process
 from threadgen.parts.part import MaterialName, Part, Size
-from threadgen.parts.sections import Section, section
+from threadgen.parts.sections import Section, ShaftFit, section
 
 SLIDING_STYLES = (*CATALOG.series(NutRow), "hex", "square")
 """The makers' series, and two prisms that are ours."""
@@ -140,6 +140,10 @@ class NutFields(Listed):
     hole_angle: Angle | None = Field(None, description="From +X to the first hole, in degrees")
     counterbore_diameter: Size | None = Field(None, description="In mm")
     counterbore_depth: Size | None = Field(None, description="From the flange's outer face, in mm")
+    fit: ShaftFit | None = Field(
+        None, description="ISO 286 class of a round body or a flange's spigot, such as h7"
+    )
+    sharp_corners: bool = Field(False, description="Leaves the corners of a hex nut unchamfered")
     turns: Count | None = Field(None, description="Loaded turns of a ball nut, where its series has a choice")
     variant: Annotated[Literal["A", "B"], BeforeValidator(_letter)] | None = Field(
         None, description="Which of the catalogue's two miniature ball nuts"

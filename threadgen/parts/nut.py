@@ -41,6 +41,8 @@ class Nut(NutFields):
         hole_angle: from +X to the first hole, in degrees.
         counterbore_diameter: in mm.
         counterbore_depth: from the flange's outer face, in mm.
+        fit: ISO 286 class of a round body or a flange's spigot, such as h7.
+        sharp_corners: leaves the corners of a hex nut unchamfered.
         turns: loaded turns of a ball nut, where its series has a choice.
         variant: which of the catalogue's two miniature ball nuts (A, B).
         flange_shape: of a ball nut: A is round, B has two flats, C one; none is a bare ezm nut.
@@ -82,6 +84,8 @@ class Nut(NutFields):
         hole_angle: Amount = None,
         counterbore_diameter: Amount = None,
         counterbore_depth: Amount = None,
+        fit: str | None = None,
+        sharp_corners: bool | None = None,
         turns: int | str | None = None,
         variant: str | None = None,
         flange_shape: str | None = None,

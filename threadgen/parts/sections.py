@@ -15,9 +15,18 @@ from threadgen.parts.part import Ends, Size
 
 
 def _shaft_fit(fit: str) -> str:
-    if fit not in (known := [each for each in iso286.fits() if each.islower()]):
+    fit = fit.strip()
+    known = [each for each in iso286.fits() if each.islower()]
+    if fit.isupper() and fit.lower() in known:
+        raise ThreadgenError(
+            f"{fit} is the class of a hole. That of a shaft is in lower case: {fit.lower()}."
+        )
+    if fit not in known:
         raise unknown("shaft fit", fit, known)
     return fit
+
+
+ShaftFit = Annotated[str, AfterValidator(_shaft_fit)]
 
 
 class Journal(Model):
@@ -46,7 +55,7 @@ class Journal(Model):
     kind: Annotated[Literal["journal"], Keyword] = "journal"
     diameter: Size
     length: Size
-    fit: Annotated[str, AfterValidator(_shaft_fit)] | None = Field(None, description="ISO 286 class")
+    fit: ShaftFit | None = Field(None, description="ISO 286 class")
     bearing: bool = Field(False, description="Whether it seats a bearing, for the drawing's run-out")
     chamfer: Length = Field(0.0, ge=0, description="At 45°, on each edge that stands clear by more than this")
     keyway: Size | None = Field(None, description="Length of a DIN 6885 keyway, which faces +X")

@@ -1,0 +1,125 @@
+"""What a sheet is to show, before the paper and the scale are known."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from datetime import date
+from typing import Any, NamedTuple
+
+from exporters.base.page import Text, printable
+from threadgen.body import Zone
+from threadgen.drawing import facts, symbols
+from threadgen.drawing.assembly import Assembly, mass_text
+from threadgen.drawing.features import Features
+from threadgen.drawing.figure import Figure
+from threadgen.drawing.sheet import Sheet
+from threadgen.drawing.side import Axis, marks_of
+from threadgen.drawing.style import Style
+from threadgen.drawing.tables import SMALL
+from threadgen.drawing.views import Views
+from threadgen.drives.drive import Drive
+from threadgen.parts import Nut, Part, Screw
+
+
+class Subject(NamedTuple):
+    draw: Callable[[Axis], list[Figure]]
+    marks: Sequence[float]
+    solid: Sequence[tuple[float, float]]
+    """The z ranges that must not be broken."""
+    thinnest: float
+    diameter: float
+    share: float
+    """The most of the paper's height that the greatest diameter should take."""
+    profiles: list[Zone]
+    tables: list[Figure]
+    notes: list[str]
+    beside: float = 0
+    """The width of an end view."""
+
+
+def of_part(part: Part, style: Style) -> Subject:
+    bought = part.ball_nut if isinstance(part, Nut) else None
+    unset: dict[str, Any] = {}
+    if bought:  # its maker finishes it
+        unset = dict.fromkeys(("runout", "roughness", "flank_roughness", "seat_roughness"), 0)
+    elif isinstance(part, Screw) and part.tolerances:  # its class limits the run-outs
+        unset = {"runout": 0}
+    style = replace(style, sheet=Sheet(**unset | style.sheet.given()))
+    features = Features.of(part.full_body)
+    sheet = style.sheet
+    zones = [] if bought else facts.distinct_zones(part)
+    # A fastening thread needs no detail, and both hands of a twin screw share one.
+    shown = {
+        zone.profile: zone for zone in zones[::-1] if zone is zones[0] or zone.thread.role != "fastening"
+    }
+
+    tables = [facts.thread_table(part, zone, style) for zone in zones]
+    tables += [each for zone in zones if zone.thread.own_profile for each in facts.point_tables(zone, style)]
+    tables += [facts.rating_table(bought)] if bought else facts.travel_tables(part, style)
+    tables += facts.fit_tables(part.full_body, style)
+    if sheet.roughness:
+        tag = symbols.roughness(sheet.roughness)
+        tables.append(
+            Figure([*tag.marks, Text("unless shown otherwise; Ra in µm", tag.width + 1 + 5.6j, SMALL)])
+        )
+    solid = [(0, part.full_body.length)] if features.hollow else []
+    return Subject(
+        lambda axis: Views(features, axis, style).figures(),
+        marks_of(features),
+        solid,
+        2 * min(step.radius for step in features.outer.steps),
+        2 * features.radius,
+        0.55 if features.hollow else 0.27,
+        list(shown.values()),
+        tables,
+        list(facts.part_notes(part, style)),
+        2 * features.radius if features.hollow else 0,
+    )
+
+
+def of_drive(drive: Drive, position: float | str | None, style: Style) -> Subject:
+    assembly = Assembly(drive.components(position), style)
+    diameter = 2 * max(features.radius for features in assembly.features)
+    notes = ["The screw and the nut have their own drawings, with all sizes and tolerances."]
+    notes += facts.for_the_sheet(drive.notes)
+    return Subject(
+        assembly.figures,
+        assembly.marks,
+        assembly.solid,
+        drive.thread.diameter,
+        diameter,
+        0.5,
+        [],
+        [assembly.parts_list()],
+        notes,
+    )
+
+
+def _title_kind(item: Part | Drive) -> str:
+    if isinstance(item, Drive):
+        return "Assembly drawing"
+    if isinstance(item, Nut) and item.ball_nut:
+        return "Installation drawing"
+    return "Part drawing"
+
+
+def title_values(item: Part | Drive, style: Style, day: date) -> dict[str, str]:
+    part = item if isinstance(item, Part) else None
+    sheet = style.sheet
+    name = (
+        f"{part.part.capitalize()} {part.name}"
+        if part and part.name == part.thread.designation
+        else item.name
+    )
+    values = {
+        "title": name,
+        "material": part.material if part else "See parts list",
+        "mass": mass_text(item.mass, style),
+        "date": day.isoformat(),
+        "kind": _title_kind(item),
+        "units": style.unit_name,
+        "sheet": "1/1",
+    }
+    written = ("title", "number", "revision", "date", "owner", "drawn_by", "approved_by", "material", "mass")
+    return values | {
+        key: text for key in (*written, "general_tolerance") if (text := printable(getattr(sheet, key)))
+    }
