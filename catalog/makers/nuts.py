@@ -150,7 +150,7 @@ def _body(row: NutRow, length: float) -> NutBody:
         counterbore_diameter=row.counterbore_diameter,
         counterbore_depth=row.counterbore_depth,
         maker=row.maker,
-        notes=tuple(Note(key, text, "buyer") for key, text in texts.items() if text),
+        notes=tuple(Note(key, text, "designer") for key, text in texts.items() if text),
     )
 
 
@@ -175,7 +175,7 @@ def nut_body(
     """The body for a thread: the maker's, or else ours from the nearest row.
 
     Where a maker lists single-start nuts only, a multi-start nut has the same sizes but no maker.
-    With `inch`, our own body is sized in sixteenths.
+    With `inch`, our own body is sized in sixteenths, and is no shorter or thinner than in millimetres.
 
     >>> nut_body("round", "long", "Tr", 20, 4).maker
     'Kammerer'
@@ -210,27 +210,28 @@ def hex_body(diameter: float) -> NutBody | None:
     if not (sizes := heavy_hex(diameter)):
         return None
     across, length = sizes
-    text = "The body is ASME B18.2.2's heavy hex nut, without its corner chamfers. Dealers' nuts may differ."
-    return NutBody(length, across, notes=(Note("nut-series", text, "buyer"),))
+    text = "The body is ASME B18.2.2's heavy hex nut. Dealers' nuts may differ."
+    return NutBody(length, across, notes=(Note("nut-series", text, "designer"),))
 
 
 def _proportioned(nearest: StockNut, diameter: float, inch: bool) -> NutBody:
     row = nearest.body
     scale = diameter / nearest.thread_diameter
-    step = INCH / 16 if inch else 1.0
-    if diameter < 8:
-        step /= 2
+    fineness = 2 if diameter < 8 else 1
 
-    def rounded_up(size: float) -> float:
+    def rounded_up(size: float, inch: bool = inch) -> float:
+        step = (INCH / 16 if inch else 1.0) / fineness
         return round(math.ceil(round(size / step, 6)) * step, 6)
 
     note = Note(
         "proportioned",
         "The catalogues do not list this nut. Its body is proportioned from the nearest row, "
         f"{row.maker}'s {nearest.thread}, and is ours, not the maker's.",
-        "buyer",
+        "designer",
     )
-    body = NutBody(rounded_up(row.length * scale), rounded_up(row.diameter * scale), notes=(note,))
+    length = rounded_up(row.length * scale, inch=False)
+    outside = rounded_up(row.diameter * scale, inch=False)
+    body = NutBody(rounded_up(length), rounded_up(outside), notes=(note,))
     if not (row.flange_diameter and row.flange_thickness and row.hole_circle and row.hole_diameter):
         return body
 

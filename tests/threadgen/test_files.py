@@ -170,6 +170,7 @@ def test_files_of_format_1_still_load(suffix):
 
 def test_a_job_and_a_report_of_format_1_still_load():
     drive = read_job(FORMAT_1 / "job.toml").drive
+    drive = drive.replace(nut=drive.nut.replace(fit="none"))
     assert drive == load(FORMAT_1 / "drive.html") == load(FORMAT_1 / "drive.json")
     assert (drive.screw.bottom, drive.screw.top[2].keyway, drive.duty.load) == ("ZKLF 2068", 20, 500)
 

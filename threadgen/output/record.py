@@ -158,9 +158,11 @@ def rebuilt(data: Mapping[str, Any]) -> Screw | Nut | Drive:
 
 
 def _from_format_1(fields: dict[str, Any]) -> dict[str, Any]:
-    """No nut had a hub then. Every other size stands in the record."""
+    """No nut had a hub, a fit or chamfered corners then. Every other size stands in the record."""
     if fields.get("part") == "nut":
-        return fields | {"hub_length": 0}
+        style = fields.get("style")
+        fit = None if style in ("round", "hex", "square") else "none"
+        return fields | {"hub_length": 0, "fit": fit, "sharp_corners": style == "hex"}
     if isinstance(nut := fields.get("nut"), dict):
         return fields | {"nut": _from_format_1(nut)}
     return fields

@@ -126,22 +126,37 @@ def _complete(obj: Any, kind: str) -> None:
 
 
 def _keep_old_sizes(obj: Any) -> None:
-    """Since the record's format 1, the T8 nut has gained a hub, and inch hex and flanged nuts inch sizes."""
+    """Pins the fields whose defaults have changed since the record's format 1."""
     record = json.loads(obj.Record or "{}")
     if record.get("format") != 1 or obj.Kind != "nut":
         return
-    part, thread = record["part"], record["thread"]
-    names = []
-    if "overlap_in" in thread and part["style"] in ("hex", "flange"):
-        names = [name for name in _INCH_SIZES if part[name]]
-    elif thread["designation"].startswith("Tr8x") and thread["pitch_mm"] == 2 and part["style"] == "flange":
-        names = ["hub_length"]
-    if "across_flats" in _given(obj) and part["style"] == "hex" and names:
-        names.remove("diameter")
-    built = obj.Built == _signature(_given(obj))
-    obj.Given = list(dict.fromkeys([*obj.Given, *(fields("nut")[name].property for name in names)]))
+    given = _given(obj)
+    built = obj.Built == _signature(given)
+    for name, value in _old_nut(record, given).items():
+        field = fields(obj.Kind)[name]
+        if field.property not in _set_by_user(obj):
+            _write(obj, field, value)
+            obj.Given = [*obj.Given, field.property]
     if built:
         obj.Built = _signature(_given(obj))
+
+
+def _old_nut(record: Any, given: Mapping[str, Any]) -> dict[str, Any]:
+    """Nuts have gained a fit and corner chamfers, the T8 nut a hub, and inch nuts inch sizes."""
+    part, thread = record["part"], record["thread"]
+    style = part["style"]
+    pinned: dict[str, Any] = {}
+    if "overlap_in" in thread and style in ("round", "flange", "hex", "square"):
+        pinned = {name: part[name] for name in _INCH_SIZES if part[name]}
+    elif thread["designation"].startswith("Tr8x") and thread["pitch_mm"] == 2 and style == "flange":
+        pinned = {"hub_length": 0}
+    if "across_flats" in given and style in ("hex", "square"):
+        pinned.pop("diameter", None)
+    if style == "hex":
+        pinned["sharp_corners"] = True
+    elif style not in ("round", "square"):
+        pinned["fit"] = "none"
+    return pinned
 
 
 def _type(obj: Any, field: Field) -> str:

@@ -9,11 +9,13 @@ from threadgen.body.cuts.prism import Prism
 from threadgen.body.cuts.slab_hole import SlabHole
 from threadgen.body.walls import THINNEST, wall
 from threadgen.parts.fields import NutFields
+from threadgen.parts.kinds.sliding_body import require_no_fit
 
 
 def describe(nut: NutFields, hole_offset: float) -> Body:
     """`hole_offset` is from z = 0 to the holes' centres."""
     assert nut.across_flats
+    require_no_fit(nut)
     profile = nut.profile(internal=True)
     root = profile.outer
     remedy = f"Use more than {2 * (root + THINNEST):g} mm."

@@ -32,6 +32,8 @@ _FROM_CATALOGUE = (
 _OF_A_FLANGE = ("flange_diameter", "flange_thickness", "hub_length", "hole_angle")
 _OF_HOLES = ("holes", "hole_diameter", "hole_circle", "counterbore_diameter", "counterbore_depth")
 _OF_THE_OUTLINE = _FROM_CATALOGUE[:4]
+_SPIGOT_FIT = "h9"
+"""Ours: the makers' tables name no class. It is turned without grinding, and enters any H bore."""
 
 
 class Sliding(Kind):
@@ -58,6 +60,8 @@ class Sliding(Kind):
             fields.pop("hub_length", None)  # the hub belongs to the listed body
         if (row := _block(nut)) and "material" not in nut.model_fields_set:
             fields["material"] = row.materials[0]
+        if listed.flange_thickness and not nut.fit:
+            fields["fit"] = _SPIGOT_FIT
         if nut.style in PRISMS:
             if nut.across_flats and nut.diameter and nut.across_flats != nut.diameter:
                 raise ThreadgenError(
@@ -90,6 +94,8 @@ class Sliding(Kind):
         changed = {name for name in _FROM_CATALOGUE if getattr(nut, name) != getattr(listed, name)}
         if nut.holes == 0:  # it is sold without them too
             changed.discard("holes")
+        if nut.fit not in ("none", _SPIGOT_FIT if listed.flange_thickness else None):
+            changed.add("fit")  # no maker promises one
         return None if changed else listed.maker
 
     def screw_order(self, screw: ScrewFields) -> str | None:
@@ -101,6 +107,14 @@ class Sliding(Kind):
         return orders.nut_text(nut.thread, nut.style, nut.design, nut.material, nut.holes)
 
     def nut_notes(self, nut: NutFields) -> Iterator[Note]:
+        if nut.fit and "fit" not in nut.model_fields_set:
+            text = f"The spigot's fit, {nut.fit}, is our default and no maker's. A bought nut may differ."
+            yield Note("fit", text, "designer")
+        if nut.style == "hex" and not (nut.sharp_corners or sliding_body.has_corner_chamfers(nut)):
+            yield Note("sharp-corners", "The nut is too short for chamfers on its corners.", "designer")
+        yield from self._size_notes(nut)
+
+    def _size_notes(self, nut: NutFields) -> Iterator[Note]:
         listed = _listed(nut)
         if nut.catalog_name:
             given = {
@@ -110,11 +124,11 @@ class Sliding(Kind):
             if lacking := [name for name in _FROM_CATALOGUE if getattr(listed, name) and name not in given]:
                 sizes = ", ".join(name.replace("_", " ") for name in lacking)
                 yield Note(
-                    "proportioned", f"Assumed, since its row gives none: {sizes}. Measure yours.", "buyer"
+                    "proportioned", f"Assumed, since its row gives none: {sizes}. Measure yours.", "designer"
                 )
         elif nut.style in PRISMS and listed.maker and nut.diameter == listed.diameter:
             text = f"No table lists this {nut.style} nut. It is as wide as a round one: measure yours."
-            yield Note("proportioned", text, "buyer")
+            yield Note("proportioned", text, "designer")
         elif nut.length == listed.length or nut.diameter == listed.diameter or listed.flange_thickness:
             yield from (note for note in listed.notes if note.key != HOLE_COUNT or nut.holes == listed.holes)
 
@@ -149,9 +163,8 @@ def _listed(nut: NutFields) -> NutBody:
     if (nut.style, nut.design) == ("hex", "short") and to_asme and (body := hex_body(thread.diameter)):
         return body
     style = "round" if nut.style in PRISMS else nut.style
-    in_inches = thread.inch and nut.style in ("hex", "flange")
     return nut_body(
-        style, nut.design, thread.form.name, thread.diameter, thread.pitch, thread.starts, in_inches
+        style, nut.design, thread.form.name, thread.diameter, thread.pitch, thread.starts, thread.inch
     )
 
 

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from catalog.base.errors import ThreadgenError
-from threadgen.body import Body, Zone
+from threadgen.body import Body, Seat, Zone
 from threadgen.body.cuts.cut import Cut
 from threadgen.body.cuts.flats import Flats
 from threadgen.body.cuts.hole import Hole
@@ -15,6 +15,12 @@ PRISMS = {"hex": 6, "square": 4}
 """The styles whose whole outside is flats, and how many."""
 _BLANK = 1.1
 """A prism is cut from a cylinder this much wider than its corners."""
+_CHAMFERED_BLANK = 1.02
+"""The same of a hex nut with chamfers, which must both end within its length."""
+_CHAMFER = math.radians(30)
+"""From the face, as in ISO 4032 and ASME B18.2.2. It starts on the circle that touches the flats."""
+_SHORTEST_CHAMFERED = 1 / 8
+"""Of the size across flats. The two chamfers take 0.09 of it at the corners."""
 
 
 class _Rim(NamedTuple):
@@ -42,11 +48,16 @@ def describe(nut: NutFields) -> Body:
 
     cuts: list[Cut] = []
     edges: list[complex] = []
+    beyond_corners = math.inf
     if nut.across_flats:
         flats = Flats(PRISMS.get(nut.style, 2), nut.across_flats, rim.bottom, rim.top)
         half = flats.across / 2
         room = min(room, wall(half - root, "the thread and a flat", "across_flats", remedy))
-        if nut.style in PRISMS:
+        if has_corner_chamfers(nut):
+            blank = _CHAMFERED_BLANK * flats.corner_radius
+            outside = _chamfered(half, blank, nut.length)
+            beyond_corners = blank - flats.corner_radius
+        elif nut.style in PRISMS:
             outside = [complex(_BLANK * flats.corner_radius, z) for z in (0, nut.length)]
         else:
             _require_on_rim(nut, half, rim)
@@ -60,7 +71,37 @@ def describe(nut: NutFields) -> Body:
 
     zone = Zone(nut.thread, profile, True, 0, nut.length, nut.ends, room)
     outline = (complex(zone.core, 0), *outside, complex(zone.core, nut.length))
-    return Body(outline, (zone,), tuple(cuts), wall=min(beside_holes, room / 2) if cuts else math.inf)
+    least = min(beside_holes, beyond_corners, room / 2) if cuts else math.inf
+    return Body(outline, (zone,), tuple(cuts), _seats(nut, rim), least)
+
+
+def has_corner_chamfers(nut: NutFields) -> bool:
+    return nut.style == "hex" and not nut.sharp_corners and nut.length >= _SHORTEST_CHAMFERED * nut.diameter
+
+
+def _chamfered(half: float, blank: float, length: float) -> list[complex]:
+    rise = (blank - half) * math.tan(_CHAMFER)
+    return [complex(half, 0), complex(blank, rise), complex(blank, length - rise), complex(half, length)]
+
+
+def require_no_fit(nut: NutFields) -> None:
+    """For a body that has no cylinder outside."""
+    if nut.fit not in (None, "none"):
+        raise ThreadgenError(
+            f'A {nut.style} nut has no cylinder to fit. Leave this out, or use style="round" or "flange".',
+            "fit",
+        )
+
+
+def _seats(nut: NutFields, rim: _Rim) -> tuple[Seat, ...]:
+    """The whole spigot has the fit, since all of it passes through the bore that centres it."""
+    if nut.style in PRISMS:
+        require_no_fit(nut)
+    if nut.fit is None or nut.fit == "none":
+        return ()
+    if rim.top < nut.length:
+        return (Seat(nut.diameter, rim.top, nut.length, nut.fit, shoulder=rim.top),)
+    return (Seat(nut.diameter, 0, nut.length, nut.fit),)
 
 
 def _rim(nut: NutFields) -> _Rim:
