@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import Enum
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 FONT = "Helvetica"
@@ -17,6 +18,7 @@ CAP_HEIGHT = 0.718
 """Of that font, and of Arial, which has the same widths; in em."""
 NARROWING = 0.85
 """Brings its letters near the proportions of ISO 3098."""
+_SHORTEST_HATCH = 0.2
 
 
 class Layer(Enum):
@@ -119,7 +121,34 @@ class Dimension(NamedTuple):
     """Of an angle."""
 
 
-Mark = Stroke | Dimension
+class Hatch(NamedTuple):
+    """Parallel lines within an odd number of the loops. The first loop is the outside."""
+
+    loops: tuple[tuple[complex, ...], ...]
+    angle: float
+    spacing: float
+    through: complex = 0
+    """A point of one of the lines."""
+    layer: Layer = Layer.HATCH
+
+    def lines(self) -> Iterator[Line]:
+        turn = cmath.rect(1, self.angle)
+        loops = [[(point - self.through) / turn for point in loop] for loop in self.loops]
+        rows: dict[int, list[float]] = {}
+        for a, b in (edge for loop in loops for edge in pairwise([*loop, loop[0]])):
+            low, high = sorted((a.imag, b.imag))
+            for row in range(math.ceil(low / self.spacing), math.ceil(high / self.spacing)):
+                share = (row * self.spacing - a.imag) / (b - a).imag
+                rows.setdefault(row, []).append(a.real + share * (b - a).real)
+        for row, crossings in sorted(rows.items()):
+            crossings.sort()
+            base = self.through + 1j * turn * row * self.spacing
+            for start, end in zip(crossings[::2], crossings[1::2], strict=True):
+                if end - start > _SHORTEST_HATCH:
+                    yield Line((base + start * turn, base + end * turn), self.layer)
+
+
+Mark = Stroke | Dimension | Hatch
 
 
 @dataclass(frozen=True)
@@ -129,17 +158,31 @@ class Page:
     marks: tuple[Mark, ...]
     origin: complex = 0
     """The point that a DXF file has at (0, 0)."""
+    views: tuple[tuple[str, range], ...] = ()
+    """The name of each view, and the indices of its marks."""
+    unit: float = 1
+    """That of the dimensions' texts, in mm."""
+
+    def by_view(self) -> Iterator[tuple[str, Mark]]:
+        """Each mark with the name of its view, which is empty for the frame and the tables."""
+        names = {index: name for name, indices in self.views for index in indices}
+        return ((names.get(index, ""), mark) for index, mark in enumerate(self.marks))
 
 
 def strokes(marks: Iterable[Mark]) -> Iterator[Stroke]:
     for mark in marks:
         if isinstance(mark, Dimension):
             yield from (*mark.strokes, mark.text)
+        elif isinstance(mark, Hatch):
+            yield from mark.lines()
         else:
             yield mark
 
 
 def moved(mark: Mark, by: complex) -> Mark:
+    if isinstance(mark, Hatch):
+        loops = tuple(tuple(point + by for point in loop) for loop in mark.loops)
+        return mark._replace(loops=loops, through=mark.through + by)
     if not isinstance(mark, Dimension):
         stroke: Stroke = _moved(mark, by)
         return stroke

@@ -3,9 +3,10 @@
 import cmath
 import math
 import re
+from itertools import pairwise
 
 from exporters.base.label import Label
-from exporters.base.page import Arc, Dimension, Layer, Line, Page, Stroke, Text, moved, text_width
+from exporters.base.page import Arc, Dimension, Hatch, Layer, Line, Page, Stroke, Text, moved, text_width
 from exporters.sheet import dxf_document
 from exporters.sheet.dxf_document import DIMENSION_STYLE, MODEL_SPACE, TEXT_STYLE, Document, Tag, point
 
@@ -17,6 +18,12 @@ _OWN_BLOCK = 32
 _TEXT_PLACED = 128
 _MIDDLE_CENTRE = 5
 _DIMLFAC = 144
+_EXTERNAL = 1
+_POLYLINE = 2
+_ODD_PARITY = 0
+_PREDEFINED = 1
+_ANSI31_SPACING = math.sqrt(2)  # of LibreCAD's pattern, in mm
+_SAME = 1e-7
 # Programs disagree on how to escape %%, \P and \U+, but none reads a code across two entities.
 _CODES = re.compile(r"(?<=%)(?=[%<])|(?<=\\)|(?=\\)")
 
@@ -26,10 +33,12 @@ read_record = dxf_document.read_record
 
 def dumps(page: Page, label: Label) -> bytes:
     document = Document(label, -complex(page.origin), complex(page.width, page.height) - page.origin)
-    for each in page.marks:
+    for each in sorted(page.marks, key=lambda mark: isinstance(mark, Hatch)):
         mark = moved(each, -page.origin) if page.origin else each
         if isinstance(mark, Dimension):
             _dimension(document, mark)
+        elif isinstance(mark, Hatch):
+            document.add(MODEL_SPACE, "HATCH", mark.layer.name, _hatch(mark))
         else:
             _add(document, MODEL_SPACE, mark)
     return document.dumps()
@@ -66,6 +75,22 @@ def _arc(arc: Arc) -> tuple[str, list[Tag]]:
         return "CIRCLE", circle
     start, end = (math.degrees(angle) % 360 for angle in (arc.start, arc.start + arc.sweep))
     return "ARC", [*circle, (100, "AcDbArc"), (50, start), (51, end)]
+
+
+def _hatch(hatch: Hatch) -> list[Tag]:
+    """Most readers take its lines from the file. LibreCAD takes its own ANSI31, turned and scaled."""
+    tags: list[Tag] = [(100, "AcDbHatch"), *point(10, 0j), (210, 0.0), (220, 0.0), (230, 1.0)]
+    tags += [(2, "ANSI31"), (70, 0), (71, 0), (91, len(hatch.loops))]
+    for index, loop in enumerate(hatch.loops):
+        corners = [a for a, b in pairwise([*loop, loop[0]]) if abs(b - a) > _SAME]
+        tags += [(92, _POLYLINE if index else _POLYLINE | _EXTERNAL), (72, 0), (73, 1), (93, len(corners))]
+        tags += [*(tag for corner in corners for tag in point(10, corner)[:2]), (97, 0)]
+    degrees = math.degrees(hatch.angle)
+    step = 1j * cmath.rect(hatch.spacing, hatch.angle)
+    tags += [(75, _ODD_PARITY), (76, _PREDEFINED), (52, (degrees - 45) % 360)]
+    tags += [(41, round(hatch.spacing / _ANSI31_SPACING, 9)), (77, 0), (78, 1), (53, degrees % 360)]
+    figures = hatch.through.real, hatch.through.imag, step.real, step.imag
+    return [*tags, *((code, round(each, 9)) for code, each in enumerate(figures, 43)), (79, 0), (98, 0)]
 
 
 def _text(text: Text) -> list[tuple[str, list[Tag]]]:

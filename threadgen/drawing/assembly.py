@@ -1,10 +1,11 @@
 """A drive: its screw from outside, all that sits on it in section, and the balloons of the parts list."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from catalog.base.display import figure
-from exporters.base.page import Arc, Layer, Line, Mark, Text, strokes
+from exporters.base.page import Arc, Hatch, Layer, Line, Mark, Text, moved
 from threadgen.drawing import side, supports
 from threadgen.drawing.dimensions import Measure, beyond, linear, rows, thin
 from threadgen.drawing.features import NEAR, Features
@@ -101,7 +102,7 @@ class Assembly:
             low, high = _range(pin)
             yield axis.at(complex(middle - half, low)), axis.at(complex(middle + half, high))
 
-    def _piece(self, index: int, axis: Axis) -> Iterator[Line]:
+    def _piece(self, index: int, axis: Axis) -> Iterator[Mark]:
         piece = self.pieces[index]
         features = self.features[index]
         own = Axis(axis.scale)
@@ -137,11 +138,8 @@ class Assembly:
         marks: Iterator[Mark] = side.section(features, own, rising, over)
         if piece.kind == "support":
             marks = supports.section(features, scale, rising)
-        for mark in strokes(marks):
-            assert isinstance(mark, Line | Arc)
-            line = mark if isinstance(mark, Line) else Line(tuple(mark.points), mark.layer)
-            points = (width - p.conjugate() if piece.placement.reversed else p for p in line.points)
-            yield line._replace(points=tuple(point + start for point in points))
+        for mark in marks:
+            yield moved(_mirrored(mark), start + width) if piece.placement.reversed else moved(mark, start)
 
     def _dimensions(self, figure: Figure, axis: Axis) -> None:
         screw = self.features[0]
@@ -225,9 +223,20 @@ class Assembly:
         return [complex(low + share * (high - low), (0.7 * outer + 0.3 * inner) * scale) for share in shares]
 
 
-def _behind(line: Line, pins: Sequence[tuple[complex, complex]]) -> Iterator[Line]:
+def _mirrored(mark: Mark) -> Mark:
+    """Left for right."""
+    if isinstance(mark, Hatch):
+        loops = tuple(tuple(-point.conjugate() for point in loop) for loop in mark.loops)
+        return mark._replace(loops=loops, angle=-mark.angle, through=-mark.through.conjugate())
+    if isinstance(mark, Arc):
+        return mark._replace(centre=-mark.centre.conjugate(), start=math.pi - mark.start - mark.sweep)
+    assert isinstance(mark, Line)
+    return mark._replace(points=tuple(-point.conjugate() for point in mark.points))
+
+
+def _behind(line: Mark, pins: Sequence[tuple[complex, complex]]) -> Iterator[Mark]:
     """An outline without the upright edges that a pin hides."""
-    if not pins or line.layer is not Layer.OUTLINE:
+    if not pins or not isinstance(line, Line) or line.layer is not Layer.OUTLINE:
         yield line
         return
     for a, b in pairwise(line.points):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from exporters.base.page import Arc, Layer, Line
+from exporters.base.page import Arc, Layer, Line, Mark
 from threadgen.body.cuts.prism import Prism
 from threadgen.drawing.cross import Setting, View, slab_hole_callout
 from threadgen.drawing.dimensions import Tag, across, fan, leaders, rows
@@ -14,7 +14,7 @@ from threadgen.drawing.side import OVERHANG
 from threadgen.drawing.style import Style, scale_text
 
 
-def section(features: Features, scale: float, rising: bool) -> Iterator[Line]:
+def section(features: Features, scale: float, rising: bool) -> Iterator[Mark]:
     """In the plane x = 0, from its own z = 0, with a block's base below. A centre line marks each hole."""
 
     def at(y: float, z: float) -> complex:
