@@ -21,11 +21,10 @@ from tests.exporters.examples import LABEL
 from tests.exporters.test_solids import read_step
 from tests.threadgen.bodies import BAR, PLAIN, TUBE, threaded
 from tests.threadgen.sound import assert_mesh, assert_solid
-from threadgen import InternalError, Nut, Screw
+from threadgen import Nut, Screw
 from threadgen.body import Body
 from threadgen.body.cuts.flats import Flats
 from threadgen.body.cuts.port import Port
-from threadgen.drawing.features import Features
 from threadgen.render import brep, mesh, occ
 
 
@@ -178,12 +177,6 @@ def test_placed_faces_are_not_scaled(thread):
     """The kernel reads a motion's scale from its matrix, and refuses to move by one that is not 1."""
     solid = Nut(thread, length=900, diameter=40).solid()
     assert {face.wrapped.Location().Transformation().ScaleFactor() for face in solid.Faces()} == {1}
-
-
-@pytest.mark.parametrize("name", ["undercut", "centre holes"])
-def test_the_drawing_refuses_an_outline_that_it_would_show_wrongly(name):
-    with pytest.raises(InternalError, match="cannot be drawn"):
-        Features.of(PLAIN[name])
 
 
 def touching_flats(seed):

@@ -16,11 +16,12 @@ from threadgen.body.cuts.pocket import Drilled, Milled
 from threadgen.body.cuts.prism import Prism
 from threadgen.body.cuts.slab_hole import SlabHole
 from threadgen.drawing.dimensions import Measure, Tag, across, angular, fan, leaders, rows
-from threadgen.drawing.features import NEAR, Features, Step, dot
+from threadgen.drawing.features import Features, dot
 from threadgen.drawing.figure import Annotation, Figure, Option, Rays, annotated, bounds, box
 from threadgen.drawing.hatch import hatch
 from threadgen.drawing.side import OVERHANG, drawn_root
 from threadgen.drawing.style import Style, enlarged, scale_text, trimmed
+from threadgen.drawing.surface import NEAR, Step
 
 _LEAST_SECTION = 15
 """The diameter of a section on paper, in mm."""

@@ -12,10 +12,11 @@ from threadgen.body import Zone
 from threadgen.drawing import symbols
 from threadgen.drawing.cross import diameter_text
 from threadgen.drawing.dimensions import Measure, Tag, angular, arrow, fan, leaders, rows, thin, words
-from threadgen.drawing.features import NEAR, Features, Step
+from threadgen.drawing.features import Features
 from threadgen.drawing.figure import Annotation, Figure, Option, annotated
 from threadgen.drawing.hatch import hatch
 from threadgen.drawing.style import Style, enlarged, scale_text, trimmed
+from threadgen.drawing.surface import NEAR, Step
 
 _GROOVE, _DEPTH = 5.0, 24.0
 """On paper, in mm: the least width of a groove, and the depth of thread that needs no more enlarging."""

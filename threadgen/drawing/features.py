@@ -1,71 +1,26 @@
-"""A body as a turner reads it: steps, with their chamfers, threads and fits. Points are r + iz."""
+"""A body as a turner reads it: its two surfaces, and its cuts by kind. Points are r + iz."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
 from catalog.base.errors import InternalError
-from threadgen.body import Body, Seat, Zone
+from threadgen.body import Body
 from threadgen.body.cuts.flats import Flats
 from threadgen.body.cuts.hole import Hole
 from threadgen.body.cuts.pocket import Drilled, Milled
 from threadgen.body.cuts.prism import Prism
 from threadgen.body.cuts.slab_hole import SlabHole
+from threadgen.drawing import surface
+from threadgen.drawing.surface import NEAR, Step, Surface
 
-NEAR = 1e-6
-"""In mm."""
+__all__ = ["NEAR", "Features", "dot"]
 
 
 def dot(a: complex, b: complex) -> float:
     return (a * b.conjugate()).real
-
-
-class Step(NamedTuple):
-    """A cylinder, or a thread at its crest."""
-
-    radius: float
-    low: float
-    high: float
-    """The ends of the cylinder itself."""
-    bottom: float
-    top: float
-    """The ends with its chamfers."""
-    zone: Zone | None
-    seat: Seat | None
-
-    @property
-    def length(self) -> float:
-        return self.top - self.bottom
-
-
-class Surface(NamedTuple):
-    """The outside or the inside of a body, in rising z."""
-
-    internal: bool
-    points: list[complex]
-    steps: list[Step]
-
-    @property
-    def cones(self) -> list[tuple[complex, complex]]:
-        return [(a, b) for a, b in pairwise(self.points) if min(abs((b - a).real), (b - a).imag) > NEAR]
-
-    def recessed(self, index: int) -> bool:
-        """Whether a step is a groove or a relief."""
-        if not 0 < index < len(self.steps) - 1 or self.steps[index].zone:
-            return False
-        before, own, after = (
-            s.radius * (-1 if self.internal else 1) for s in self.steps[index - 1 : index + 2]
-        )
-        return own < min(before, after)
-
-    def interrupts(self, index: int) -> bool:
-        """Whether a step is a groove within one cylinder."""
-        if not self.recessed(index):
-            return False
-        before, after = self.steps[index - 1], self.steps[index + 1]
-        return (before.radius, before.seat, before.zone, None) == (after.radius, after.seat, None, after.zone)
 
 
 @dataclass(frozen=True)
@@ -84,17 +39,6 @@ class Features:
 
     @staticmethod
     def of(body: Body) -> "Features":
-        if body.arcs or any(
-            not corner.real and NEAR < corner.imag < body.length - NEAR for corner in body.outline
-        ):
-            raise InternalError(
-                "An arc or a blind hole of the outline cannot be drawn, and must not go missing."
-            )
-        ring = list(body.outline)
-        first = ring.index(max((c for c in ring if c.imag < NEAR), key=lambda c: c.real))
-        ring = ring[first:] + ring[:first]
-        last = next(index for index, corner in enumerate(ring) if corner.imag > body.length - NEAR)
-        outer, inner = _side(body, ring[: last + 1], False), _side(body, ring[:last:-1], True)
         kinds: dict[type, list[Any]] = {kind: [] for kind in (Flats, Milled, Drilled, Hole, Prism, SlabHole)}
         for cut in body.cuts:
             if not (kind := next((each for each in kinds if isinstance(cut, each)), None)):
@@ -108,8 +52,8 @@ class Features:
             across.setdefault((hole.x, hole.z), []).append(hole)
         return Features(
             body,
-            outer,
-            inner,
+            surface.outside(body),
+            surface.inside(body),
             kinds[Flats],
             kinds[Milled],
             kinds[Drilled],
@@ -127,6 +71,17 @@ class Features:
     def up(self) -> complex:
         """The direction x + iy that is up on paper. A keyway is cut lengthwise in a section, else faced."""
         return 1 if self.hollow else -1j
+
+    @property
+    def main_threads(self) -> list[Step]:
+        """Those that a nut runs on, the longest first. A twin screw has two."""
+        steps = [step for step in (*self.outer.steps, *self.inner.steps) if step.zone]
+        threads = {step: step.zone.thread for step in steps if step.zone}
+        widest = max((thread.diameter for thread in threads.values()), default=0)
+        mains = [
+            s for s, thread in threads.items() if thread.role != "fastening" or thread.diameter == widest
+        ]
+        return sorted(mains, key=lambda step: -step.length)
 
     def from_left(self, point: complex) -> complex:
         """Where x + iy lies in a view along +Z."""
@@ -207,39 +162,3 @@ class Features:
 
     def step_at(self, z: float) -> Step:
         return next(step for step in self.outer.steps if z <= step.top)
-
-
-def _side(body: Body, corners: Sequence[complex], internal: bool) -> Surface:
-    """Draws each thread to its crest, in place of the core cylinder that stands for it."""
-    zones = [zone for zone in body.zones if zone.internal == internal]
-    points: list[complex] = []
-    for corner in corners:
-        points.append(corner)
-        for zone in zones:
-            for end, z in enumerate((zone.bottom, zone.top)):
-                if abs(corner - complex(zone.core, z)) < NEAR:
-                    depth = abs(zone.crest - zone.core) if zone.ends[end] == "chamfer" else 0
-                    crest = complex(zone.crest, z - depth if end else z + depth)
-                    points[-1:] = ([corner, crest][:: -1 if end else 1]) if depth else [crest]
-    return Surface(internal, points, list(_steps(points, zones, body.seats, internal)))
-
-
-def _steps(points: list[complex], zones: list[Zone], seats: Sequence[Seat], internal: bool) -> Iterator[Step]:
-    def chamfered(index: int, neighbour: int) -> float:
-        if 0 <= neighbour < len(points) and (points[neighbour].real > points[index].real) == internal:
-            return points[neighbour].imag
-        return points[index].imag
-
-    for index, (a, b) in enumerate(pairwise(points)):
-        if abs((b - a).real) > NEAR or (b - a).imag < NEAR or a.real < NEAR:
-            continue
-        own = [seat for seat in seats if abs(seat.diameter - 2 * a.real) < NEAR]
-        # Journals of one diameter are one edge, whatever their fits.
-        inner = {z for seat in own for z in (seat.bottom, seat.top) if a.imag + NEAR < z < b.imag - NEAR}
-        for low, high in pairwise([a.imag, *sorted(inner), b.imag]):
-            middle = (low + high) / 2
-            zone = next((each for each in zones if each.bottom < middle < each.top), None)
-            seat = next((each for each in own if each.bottom < middle < each.top), None)
-            bottom = chamfered(index, index - 1) if low == a.imag else low
-            top = chamfered(index + 1, index + 2) if high == b.imag else high
-            yield Step(a.real, low, high, bottom, top, zone, seat)

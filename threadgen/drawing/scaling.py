@@ -1,6 +1,7 @@
 """Choosing the paper and the scale."""
 
 from collections.abc import Callable, Iterator
+from functools import cache
 
 from catalog.base.errors import ThreadgenError
 from threadgen.body import Zone
@@ -20,6 +21,16 @@ _BESIDE = 50
 
 _LEAST_BROKEN = 36
 """The least length of a broken stretch on paper."""
+
+
+def layouts(
+    subject: Subject, thread_diameter: float, sheet: Sheet
+) -> Iterator[tuple[Paper, float, list[Figure]]]:
+    """Each paper and scale at which the views can be drawn clearly, with those views. The best come first."""
+    draw = cache(subject.draw)
+    for paper, scale in choices(subject, thread_diameter, sheet):
+        if views := drawn(subject, draw, paper, scale):
+            yield paper, scale, views
 
 
 def choices(subject: Subject, thread_diameter: float, sheet: Sheet) -> Iterator[tuple[Paper, float]]:

@@ -87,6 +87,13 @@ def marks_of(features: Features) -> list[float]:
     ]
 
 
+def spared(features: Features) -> list[list[tuple[float, float]]]:
+    """The z ranges that a break should keep off: all but the main threads, and failing that the cuts."""
+    cuts = [cut.span for cut in features.body.cuts]
+    mains = features.main_threads
+    return [cuts + [(step.bottom, step.top) for step in features.outer.steps if step not in mains], cuts]
+
+
 def drawn_root(zone: Zone, scale: float) -> float:
     depth = max(abs(zone.root - zone.crest), _THREAD_LINES / scale)
     return zone.crest + depth if zone.internal else max(zone.crest - depth, zone.root / 2)
@@ -114,7 +121,8 @@ def _upright(axis: Axis, z: float, low: float, high: float, layer: Layer = Layer
 def outside(features: Features, axis: Axis) -> Iterator[Mark]:
     upper, lower = features.contour(1), features.contour(-1)
     yield from (*axis.line(upper), *axis.line(lower), *_roots(features.body.zones, axis))
-    for z, corners in groupby(features.outer.points, lambda point: point.imag):
+    edges = (point for point in features.outer.points if point not in features.outer.smooth)
+    for z, corners in groupby(edges, lambda point: point.imag):
         heights = [point.real for point in upper + lower if abs(point.imag - z) < NEAR]
         radius, *others = (corner.real for corner in corners)
         ends = [min(heights), max(heights)]

@@ -20,10 +20,12 @@ from threadgen.drawing.cross import (
 )
 from threadgen.drawing.details import circled, step_detail, window
 from threadgen.drawing.dimensions import ROW, Measure, Tag, between, beyond, fan, leaders, linear, rows
-from threadgen.drawing.features import NEAR, Features, Step, Surface
+from threadgen.drawing.features import Features
 from threadgen.drawing.figure import Annotation, Figure, Option, Room, annotated
 from threadgen.drawing.side import GAP, Axis
 from threadgen.drawing.style import Style, letters, trimmed
+from threadgen.drawing.surface import NEAR, Step, Surface
+from threadgen.parts import Screw
 
 _NARROW = 3.6
 """A step that is shorter on paper, in mm, has its sizes in a detail."""
@@ -61,7 +63,8 @@ def _fitted(step: Step) -> bool:
 class Views:
     """A part at one scale."""
 
-    def __init__(self, features: Features, axis: Axis, style: Style) -> None:
+    def __init__(self, features: Features, axis: Axis, style: Style, screw: Screw | None = None) -> None:
+        self.screw = screw
         self.features = features
         self.axis = axis
         self.style = style
@@ -293,10 +296,7 @@ class Views:
         length = self.style.length
         for part in (features.outer, features.inner):
             for step in part.steps:
-                cones = [
-                    (a, b) for a, b in part.cones if step.bottom - NEAR < a.imag < b.imag < step.top + NEAR
-                ]
-                for a, b in cones:
+                for a, b in part.chamfers(step):
                     angle = trimmed(math.degrees(math.atan2(abs((b - a).real), (b - a).imag)), 1)
                     text = f"{length((b - a).imag, coarse=bool(step.zone))}×{angle}°"
                     if targets := self._cone_targets(a, b, part.internal):
