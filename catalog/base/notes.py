@@ -3,11 +3,13 @@
 from collections.abc import Iterable, Iterator
 from typing import Literal, Self
 
-Audience = Literal["designer", "shop", "buyer"]
+Audience = Literal["designer", "shop", "fitter", "buyer"]
 
 
 class Note(str):
-    """A text with a `key`, and the `audience` that it is for. Drawings leave out the designer's.
+    """A text with a `key`, and the `audience` that it is for. The designer is shown all of them.
+
+    A part's sheet has only those for the shop, and an assembly's only those for the fitter.
 
     >>> note = Note("hole-count", "Six holes are assumed.", "buyer")
     >>> note, note.key
@@ -19,7 +21,7 @@ class Note(str):
     parts: "tuple[Note, ...]" = ()
     """Of a note that was joined from several."""
 
-    def __new__(cls, key: str, text: str, audience: Audience = "shop") -> Self:
+    def __new__(cls, key: str, text: str, audience: Audience = "designer") -> Self:
         note = super().__new__(cls, text)
         note.key = key
         note.audience = audience

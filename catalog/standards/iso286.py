@@ -7,9 +7,11 @@ from catalog.base.tables import in_band
 from catalog.standards.sizes import Limits
 
 _GRADES = {
+    **dict.fromkeys("abc", range(8, 14)),
     **dict.fromkeys(("d", "e", "f", "g", "h", "js"), range(4, 15)),
     "j": range(5, 8),
-    **dict.fromkeys("kmnp", range(4, 8)),
+    "k": range(4, 14),
+    **dict.fromkeys("mnprsu", range(4, 10)),
     "H": range(4, 15),
     "P": range(8, 10),
 }
@@ -37,11 +39,14 @@ def limits(size: float, fit: str) -> Limits:
     Limits(basic=25, min=24.996, max=25.009)
     """
     letters = fit.rstrip(string.digits)
-    if not (width := grade(size, int(fit.removeprefix(letters)))):
+    number = int(fit.removeprefix(letters))
+    if not (width := grade(size, number)):
         return Limits(size)
-    (row,) = in_band("iso286_deviations", size)
+    row = {**in_band("iso286_deviations", size)[0], **in_band("iso286_fine_deviations", size)[0]}
     if letters == "js":
         lower = -width / 2
+    elif letters == "k" and number > 7:
+        lower = 0
     else:
         deviation = float(row.get(fit) or row[letters.lower()]) / 1000
         lower = deviation - width if letters.lower() <= "h" else deviation

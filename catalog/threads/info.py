@@ -1,6 +1,5 @@
 """A thread's data sheet: its limits, and what the shop needs to cut and to measure it."""
 
-import math
 from typing import Any
 
 from catalog.base import bounds, units
@@ -12,7 +11,7 @@ from catalog.standards import ball_classes, iso3408
 from catalog.standards.ball import CONTACT_ANGLE
 from catalog.standards.sizes import Condition
 from catalog.threads.shape import ThreadShape
-from catalog.threads.wires import Groove
+from catalog.threads.wires import Groove, gauge_pins, stock_wires
 
 _PROUD = 0.02
 """A wire must stand above the crests, so that the micrometer rests on it: by this share of the pitch."""
@@ -138,9 +137,12 @@ def _wires(thread: ThreadShape, chosen: float | None) -> dict[str, Any] | None:
     }
     measurable = not thread.own_profile and any(thread.flanks)
     thinnest = grooves.get("min", grooves["basic"])
+    root = thread.external.minor.max or thread.external.minor.basic
 
     def proud(wire: float) -> bool:
-        return thinnest.seat(wire)[0] >= thread.diameter + _PROUD * thread.pitch
+        """Above the greatest crest, and off the greatest root, in the thinnest thread."""
+        over = thinnest.seat(wire)[0]
+        return over >= thread.diameter + _PROUD * thread.pitch and over - 2 * wire > root
 
     def seats(wire: float) -> bool:
         profiles = {key: thread.profile(condition=condition) for key, condition in conditions.items()}
@@ -148,7 +150,7 @@ def _wires(thread: ThreadShape, chosen: float | None) -> dict[str, Any] | None:
 
     if not measurable and chosen is None:
         return None
-    best = wire = round(grooves["basic"].best_wire(), 3)
+    best = round(grooves["basic"].best_wire(), 3)
     if chosen is not None:
         wire = chosen
         if not (measurable and 0 < wire < 2 * thread.pitch and proud(wire) and seats(wire)):
@@ -157,10 +159,13 @@ def _wires(thread: ThreadShape, chosen: float | None) -> dict[str, Any] | None:
             raise ThreadgenError(
                 f"A {wire:g} mm wire does not both seat on the flanks and clear the crests. {advice}", "wire"
             )
-    elif not proud(wire):
-        wire = math.ceil(100 * last_true(proud, thread.pitch, best, 16)) / 100
-    if not (proud(wire) and seats(wire)):
-        return None
+    else:
+        stocked = stock_wires(best, thread.pitch, thread.flanks, thread.inch)
+        if not (wire := next((each for each in stocked if proud(each) and seats(each)), 0)):
+            least = best if proud(best) else last_true(proud, thread.pitch, best, 16)
+            pins = gauge_pins(least, thread.inch)
+            if not (wire := next((each for each in pins if proud(each) and seats(each)), 0)):
+                return None
     over = {key: grooves[key].seat(wire)[0] if key in grooves else None for key in ("basic", "min", "max")}
     return {"best_mm": best, "diameter_mm": wire, "measurement_mm": over}
 

@@ -53,6 +53,8 @@ class Extras(NamedTuple):
     """Its name and version."""
     cause: str = ""
     """Of the verdict."""
+    notes: Sequence[str] = ()
+    """Assumptions beyond those of the record."""
 
 
 def dumps(extras: Extras, label: Label) -> bytes:
@@ -70,7 +72,7 @@ def dumps(extras: Extras, label: Label) -> bytes:
         sizing=sizing,
         parts=extras.parts,
         charts=[_drawn(chart) for chart in extras.charts],
-        assumptions=dict.fromkeys([*sizing["assumptions"], *label.record.get("notes", ())]),
+        assumptions=dict.fromkeys([*sizing["assumptions"], *label.record.get("notes", ()), *extras.notes]),
         date=label.written.date(),
     )
     # HTML allows no control characters, and UTF-8 no half of a surrogate pair.

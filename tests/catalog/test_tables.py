@@ -62,7 +62,7 @@ def test_every_makers_table_is_in_the_index_and_fits_its_schema():
 
 
 def test_a_joined_note_keeps_each_audience_through_a_pickle():
-    note = Note("a", "For the shop.").followed_by(Note("b", "For the designer.", "designer"))
+    note = Note("a", "For the shop.", "shop").followed_by(Note("b", "For the designer.", "designer"))
     copy = pickle.loads(pickle.dumps(note))
     assert (copy, copy.key) == ("For the shop. For the designer.", "a")
     assert list(addressed_to([copy], "shop")) == ["For the shop."]

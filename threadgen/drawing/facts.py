@@ -1,45 +1,47 @@
-"""What the tables and notes of a sheet say."""
+"""What the tables of a sheet say."""
 
-import re
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from typing import Any
 
 from calc.model.report import Report
-from catalog.base.display import figure
-from catalog.base.notes import Note, addressed_to
-from catalog.base.units import POUND_FORCE
+from catalog.base.display import Units
+from catalog.base.units import INCH
 from catalog.makers.ball_nuts import BallNut
+from catalog.makers.ball_track import TrackFinish
 from catalog.standards import iso286, iso3408
 from catalog.standards.ball_classes import standard_of
-from catalog.standards.sizes import SCREW_CORE
+from catalog.standards.sizes import Limits
+from catalog.threads.thread import Thread
 from threadgen.body import Body, Zone
 from threadgen.body.cuts.pocket import Milled
+from threadgen.drawing.defaults import THREE_PLACES, TWO_PLACES
 from threadgen.drawing.figure import Figure
-from threadgen.drawing.style import Style, trimmed
+from threadgen.drawing.style import Style, is_metric, trimmed
 from threadgen.drawing.tables import WIDTH, table
 from threadgen.parts import Part, Screw
+from threadgen.parts.kinds.ball import track_of
 
-_ISO_2768_REACH = 4000
+Row = tuple[str, str]
+
 _POINT_ROWS = 20
 _NUT_CLASSES = ("P1", "P3", "P5")
+_LONG_INCHES = 48
+_LONG_TOLERANCE = 0.06
+"""Ours, in inches."""
 _TRAVEL = {
-    "mean_travel_um": "Mean travel over {useful_travel_mm}, ±",
-    "variation_um": "Travel variation over {useful_travel_mm}",
-    "variation_300_um": "Travel variation over 300 mm",
-    "variation_turn_um": "Travel variation in one turn",
-    "straightness_um": "Straightness per {straightness_length_mm}",
-    "overall_straightness_um": "Straightness overall",
-    "bearing_seat_runout_um": "Run-out of bearing seats, per {runout_length_mm}",
-    "journal_runout_um": "Run-out of journals, per {runout_length_mm}",
-    "shoulder_runout_um": "Axial run-out of shoulders",
+    "mean_travel_um": ("Mean travel over {}", "useful_travel_mm"),
+    "variation_um": ("Travel variation over {}", "useful_travel_mm"),
+    "variation_300_um": ("Travel variation", ""),
+    "variation_turn_um": ("Travel variation in one turn", ""),
+    "straightness_um": ("Straightness per {}", "straightness_length_mm"),
+    "overall_straightness_um": ("Straightness overall", ""),
 }
-_DEFAULTS = {
-    "general_tolerance": "general tolerance",
-    "runout": "run-out",
-    "roughness": "general roughness",
-    "flank_roughness": "flank roughness",
-    "seat_roughness": "seat roughness",
+_RUNOUTS = {
+    "bearing_seat_runout_um": ("Run-out of bearing seats, per {}", "runout_length_mm"),
+    "journal_runout_um": ("Run-out of journals, per {}", "runout_length_mm"),
+    "shoulder_runout_um": ("Axial run-out of shoulders", ""),
 }
+"""Each limit's row, and the key of the length that it holds over."""
 
 
 def distinct_zones(part: Part) -> list[Zone]:
@@ -48,84 +50,124 @@ def distinct_zones(part: Part) -> list[Zone]:
     return list({(zone.thread, zone.internal): zone for zone in zones}.values())
 
 
+def _limited(limits: Limits, style: Style) -> str:
+    return style.limits(limits.min, limits.max) or f"{style.exact(limits.basic)} basic"
+
+
+def _with_mm(text: str, size: float, thread: Thread, style: Style) -> str:
+    """A size of a metric thread is known, and its tools are bought, by the millimetre."""
+    return f"{text} ({trimmed(size)} mm)" if style.inch and not thread.inch else text
+
+
 def thread_table(part: Part, zone: Zone, style: Style) -> Figure:
     thread = zone.thread
-    length = style.length
-    side = thread.side(zone.internal, isinstance(part, Screw) and part.rolled)
-    rows = [
-        (name, style.limits(limits.min, limits.max) or f"{length(limits.basic)} basic")
-        for name, limits in (
-            ("Major diameter", side.major),
-            ("Pitch diameter", side.pitch_diameter),
-            ("Minor diameter", side.minor),
-        )
-    ]
+    screw = part if isinstance(part, Screw) else None
     # The other half of a twin screw is no lock-nut thread: it is made and inspected like the first.
     twin = (thread.family, thread.diameter) == (part.thread.family, part.thread.diameter)
+    track = track_of(screw, thread) if screw and part.thread.role == thread.role == "rolling" else None
+    side = thread.side(zone.internal, bool(screw and screw.rolled))
+    if track:
+        rows = list(_track_rows(thread, track, style))
+    else:
+        rows = [
+            ("Major diameter", _limited(side.major, style)),
+            ("Pitch diameter", _limited(side.pitch_diameter, style)),
+            ("Minor diameter", _limited(side.minor, style)),
+        ]
     if twin or thread.role != "fastening":
+        lead = f"{style.exact(thread.pitch)} / {style.exact(thread.lead)}"
         rows += [
-            ("Pitch / lead", f"{length(thread.pitch)} / {length(thread.lead)}"),
+            ("Pitch / lead", lead),
             ("Starts / hand", f"{thread.starts} / {thread.hand}"),
             ("Lead angle", f"{trimmed(thread.lead_angle, 2)}°"),
         ]
-    sheet = {} if zone.internal else thread.info()
-    if wires := sheet.get("wires"):
-        over = wires["measurement_mm"]
-        # A wire's size counts several times over in the measurement, so it keeps all its digits.
-        size = trimmed(wires["diameter_mm"] / style.unit, 5)
-        rows.append(
-            (
-                f"Over wires Ø{size}",
-                style.limits(over["min"], over["max"]) or f"{length(over['basic'])} basic",
-            )
-        )
-    if balls := sheet.get("ball"):
-        rows.append((f"Over balls Ø{length(thread.ball)}", f"{length(balls['over_balls_mm'])} basic"))
-    if twin and isinstance(part, Screw):
-        rows.append(("Process", part.process))
-        if grade := part.accuracy:
+    if not zone.internal and (wires := thread.info()["wires"]):
+        rows.append(_wire_row(thread, wires, style))
+    if twin and screw:
+        rows.append(("Process", track.process if track else screw.process))
+        if grade := screw.accuracy:
             rows += [
-                (f"Lead accuracy, {grade.name}", f"{length(grade.lead_error_per_300)} per {length(300)}"),
-                ("Straightness", f"{length(grade.straightness)} per {length(grade.straightness_length)}"),
+                (f"Lead accuracy, {grade.name}", style.per(grade.lead_error_per_300, 300)),
+                ("Straightness", style.per(grade.straightness, grade.straightness_length)),
             ]
     standard = f", {thread.standard}" if thread.standard else ""
-    return table(f"Thread {thread.callout(zone.internal)}{standard}", rows)
+    widths = (48, WIDTH - 48) if style.inch and not thread.inch else (38, WIDTH - 38)
+    return table(f"Thread {thread.callout(zone.internal)}{standard}", rows, widths)
+
+
+def _wire_row(thread: Thread, wires: dict[str, Any], style: Style) -> Row:
+    # A wire's size counts several times over in the measurement, so it keeps all its digits.
+    wire = wires["diameter_mm"]
+    size = style.places(wire, 5) if style.inch else trimmed(wire, 4)
+    if thread.inch and not style.inch:
+        size += f" ({wire / INCH:.5f} in)"
+    name = _with_mm(f"Over wires Ø{size}", wire, thread, style)
+    return name, _limited(Limits(**wires["measurement_mm"]), style)
+
+
+def _track_rows(thread: Thread, track: TrackFinish, style: Style) -> Iterator[Row]:
+    side = thread.external
+    yield "Major diameter", _limited(track.outside(side.major.basic), style)
+    yield "Ball circle", f"({style.exact(side.pitch_diameter.basic)})"
+    yield "Minor diameter", f"({style.exact(side.minor.basic)})"
+    name = _with_mm(f"Over balls Ø{style.exact(thread.ball)}", thread.ball, thread, style)
+    yield name, _limited(track.over_balls(round(thread.pitch_diameter + thread.ball, 3)), style)
+    yield "Contact angle", f"{trimmed(thread.flanks[0])}°, Gothic arch"
+    yield "Track radius, normal", f"R{style.exact(thread.conformity * thread.ball)}"
+    yield "Hardness of the track", "{} to {} HRC".format(*track.hardness)
+    yield "Case depth under it", f"{style.limit(track.case_depth, False, 3 if style.inch else 1)} min"
 
 
 def travel_tables(part: Part, style: Style) -> Iterator[Figure]:
-    """A ball screw's class."""
-    if isinstance(part, Screw) and (limits := part.tolerances):
-        lengths = {key: style.length(size) for key, size in limits.items() if key.endswith("_mm") and size}
-        rows = [
-            (
-                name.format_map(defaultdict(str, lengths)).removesuffix(", per "),
-                trimmed(limits[key] / 1000 / style.unit, 5),
-            )
-            for key, name in _TRAVEL.items()
-            if limits[key] is not None
-        ]
-        yield table(f"Class {limits['class']}, {standard_of(limits['class'])}", rows, (60, WIDTH - 60))
+    """A ball screw's class. Its run-outs are listed only where the view has no frames for them."""
+    if not (isinstance(part, Screw) and (limits := part.tolerances)):
+        return
+    unframed = part.full_body.seats and not style.sheet.runout
+    rows = []
+    for key, (name, over) in (_TRAVEL | _RUNOUTS if unframed else _TRAVEL).items():
+        if limits[key] is None:
+            continue
+        error = limits[key] / 1000
+        value = style.per(error, 300) if key == "variation_300_um" else style.zone(error)
+        length = style.length(limits[over], coarse=True) if limits.get(over) else ""
+        rows.append((name.format(length).removesuffix(", per "), f"±{value}" if "mean" in key else value))
+    yield table(f"Class {limits['class']}, {standard_of(limits['class'])}", rows, (53, WIDTH - 53))
 
 
-def rating_table(nut: BallNut) -> Figure:
+def rating_table(nut: BallNut, style: Style) -> Figure:
     ratings = ("Dynamic load rating", nut.dynamic_rating), ("Static load rating", nut.static_rating)
-    rows = [(name, f"{force:.0f} N") for name, force in ratings]
+    rows = [(name, Units(style.inch).text(force, "N")) for name, force in ratings]
     # A nut takes the class of its screw, so the usual ones are all given.
     limits = [iso3408.nut_tolerances(name, nut.diameter, nut.flange_diameter) for name in _NUT_CLASSES]
     for key, name in (
         ("body_runout_um", "Radial run-out of body"),
         ("flange_runout_um", "Axial run-out of flange"),
     ):
-        if not nut.code and all(each[key] for each in limits):
-            by_class = (f"{grade} {each[key]:g}" for grade, each in zip(_NUT_CLASSES, limits, strict=True))
-            rows.append((name, f"{', '.join(by_class)} µm if preloaded"))
+        by_class = [
+            f"{grade} {style.zone(width / 1000)}"
+            for grade, each in zip(_NUT_CLASSES, limits, strict=True)
+            if (width := each[key])
+        ]
+        if not nut.code and len(by_class) == len(limits):
+            rows.append((name, f"{', '.join(by_class)} if preloaded"))
     return table(f"Ball nut {nut.name}", rows)
+
+
+def tolerance_block(length: float, style: Style) -> Figure:
+    """The general tolerances of an inch sheet."""
+    rows = [
+        ("Three places, .XXX", f"±{style.places(THREE_PLACES * INCH, 3)}"),
+        ("Two places, .XX", f"±{style.places(TWO_PLACES * INCH, 2)}"),
+    ]
+    if length > _LONG_INCHES * INCH:
+        rows.append((f"Lengths over {_LONG_INCHES}.00", f"±{style.places(_LONG_TOLERANCE * INCH, 2)}"))
+    return table("Tolerances in inches, unless otherwise specified", [*rows, ("Angles", "±1°")])
 
 
 def point_tables(zone: Zone, style: Style) -> Iterator[Figure]:
     """A custom profile has no standard to fix its corners."""
     pieces = zone.profile.pieces
-    length = style.length
+    length = style.exact
     rows = [("0", length(2 * pieces[0].start.real), "")]
     for piece in pieces:
         arc = (
@@ -140,15 +182,24 @@ def point_tables(zone: Zone, style: Style) -> Iterator[Figure]:
 
 
 def fit_tables(body: Body, style: Style) -> Iterator[Figure]:
-    sizes = [("Ø", seat.diameter, seat.fit) for seat in body.seats]
-    sizes += [("", cut.width, cut.fit) for cut in body.cuts if isinstance(cut, Milled)]
-    rows = [
-        (sign + style.fitted(size, fit), style.limits(*iso286.limits(size, fit)[1:]) or "see ISO 286-2")
-        for sign, size, fit in sorted(set(sizes))
-        if fit in iso286.fits()
-    ]
+    """The limits of each ISO 286 class. An inch sheet has them in its views, and names the metric sizes."""
+    sizes = [("Ø", seat.diameter, seat.fit, "") for seat in body.seats]
+    sizes += [("Ø", each.diameter, each.fit, each.name) for each in body.undercuts]
+    sizes += [("", cut.width, cut.fit, "") for cut in body.cuts if isinstance(cut, Milled)]
+    rows = []
+    for sign, size, fit, name in sorted(set(sizes)):
+        if fit not in iso286.fits():
+            continue
+        _, least, most = iso286.limits(size, fit)
+        halves = not style.inch and least and round(least * 1e4) % 10
+        limits = style.limits(least, most, 4 if halves else 0) or "see ISO 286-2"
+        of = f", {name}" if name else ""
+        if not style.inch:
+            rows.append((f"{sign}{style.fitted(size, fit)}{of}", limits))
+        elif is_metric(size) or name:
+            rows.append((f"{sign}{trimmed(size)} mm {fit}{of}", limits))
     if rows:
-        yield table("Fits, ISO 286", rows)
+        yield table("Metric fits, in inches" if style.inch else "Fits, ISO 286", rows, (48, WIDTH - 48))
 
 
 def duty_table(sizing: Report, style: Style) -> Figure:
@@ -156,19 +207,18 @@ def duty_table(sizing: Report, style: Style) -> Figure:
     results = sizing.results
 
     def amount(key: str, unit: str, factor: float = 1) -> str:
-        return "" if results.get(key) is None else f"{figure(factor * results[key])} {unit}"
+        return "" if results.get(key) is None else Units(style.inch).text(factor * results[key], unit)
 
     def words(name: str) -> str:
         return name.replace("self_", "self-").replace("_", " ")
 
-    pounds = f" ({amount('peak_load_n', 'lbf', 1 / POUND_FORCE)})" if style.inch else ""
     span = inputs.get("span_mm")
     governing = sizing.checks[sizing.governing] if sizing.governing else None
     used = (
         f", {governing.utilisation:.0%} of limit" if governing and governing.utilisation is not None else ""
     )
     rows = [
-        ("Peak load" if sizing.duty.get("spectrum") else "Load", amount("peak_load_n", "N") + pounds),
+        ("Peak load" if sizing.duty.get("spectrum") else "Load", amount("peak_load_n", "N")),
         (
             "Feed / speed",
             " / ".join(filter(None, (amount("feed_m_min", "m/min"), amount("speed_rpm", "rpm")))),
@@ -187,51 +237,3 @@ def duty_table(sizing: Report, style: Style) -> Figure:
     return table(
         f"Duty and sizing: {sizing.verdict.upper()}", [row for row in rows if row[1]], (30, WIDTH - 30)
     )
-
-
-def for_the_sheet(notes: Iterable[Note]) -> Iterator[str]:
-    """What is not the designer's, and no sentence twice."""
-    seen: set[str] = set()
-    for text in addressed_to(notes, "shop", "buyer"):
-        sentences = re.split(r"(?<=\.) (?=[A-Z])", text)
-        if new := [each for each in sentences if each not in seen]:
-            yield " ".join(new)
-        seen.update(sentences)
-
-
-def part_notes(part: Part, style: Style) -> Iterator[str]:
-    body = part.full_body
-    sheet = style.sheet
-    for zone in body.zones:
-        if ends := [name for name, end in zip(("left", "right"), zone.ends, strict=True) if end == "blunt"]:
-            yield (
-                f"Blunt start at the {' and '.join(ends)} end of {zone.thread}: remove the incomplete "
-                "thread, so that each tooth starts at its full section."
-            )
-    if isinstance(part, Screw):
-        milled = sorted((cut for cut in body.cuts if isinstance(cut, Milled)), key=lambda cut: cut.width)
-        yield from dict.fromkeys(note for cut in milled for note in cut.notes(style.length))
-        if any(getattr(link.section, "circlip", None) for link in part.links):
-            yield "Cut a circlip groove no narrower than drawn."
-        if any(unit.floats for unit in part.supports.values()):
-            yield "Leave the groove's outer edge no nearer to the shoulder than drawn."
-    if part.clearance:
-        yield (
-            f"The thread is drawn with {style.length(part.clearance)} {style.unit_name} clearance for "
-            "printing. The limits in the table do not include it."
-        )
-    if part.condition != "basic":
-        yield f"The thread is drawn in its {part.condition} material condition."
-    if not all(zone.thread.symmetric for zone in body.zones):
-        yield "Cut the profile the way round that its detail shows."
-    if "2768" in sheet.general_tolerance and body.length > _ISO_2768_REACH:
-        yield f"ISO 2768-1 ends at {_ISO_2768_REACH} mm. Agree on a tolerance for longer lengths."
-    yield from for_the_sheet(note for note in part.notes if isinstance(part, Screw) or note.key != SCREW_CORE)
-    unused = {
-        "runout": not any(seat.bearing for seat in body.seats),
-        "seat_roughness": not any(seat.bearing or seat.fit.isalnum() for seat in body.seats),
-    }
-    if ours := [
-        name for key, name in _DEFAULTS.items() if key not in sheet.model_fields_set and not unused.get(key)
-    ]:
-        yield f"Defaults of threadgen, not taken from the duty or a standard: {', '.join(ours)}."

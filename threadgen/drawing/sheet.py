@@ -66,10 +66,13 @@ class Sheet(Model):
         material: material as written in the title block; the part's by default.
         mass: mass as written in the title block; the computed one by default.
         note: your own notes, one to a line.
-        general_tolerance: for sizes without a tolerance of their own. Default ISO 2768-mK.
-        runout: run-out of bearing seats, in mm; 0 for none. Default 0.02.
+        general_tolerance: for sizes without a tolerance of their own; in inches, by decimal places unless
+            given. Default ISO 2768-mK.
+        runout: run-out of bearing seats, in mm; 0 for no geometrical tolerances. Unless it is given, the
+            bearing makers' grades or a ball screw's class apply in place of the default. Default 0.02.
         roughness: Ra of all other faces, in µm; 0 for none. Default 3.2.
-        flank_roughness: Ra of the flanks, in µm; 0 for none. Default 1.6.
+        flank_roughness: Ra of the flanks, in µm; 0 for none. A ball track's goes by its class unless
+            given. Default 1.6.
         seat_roughness: Ra of fitted seats, in µm; 0 for none. Default 0.8.
 
     >>> Sheet(paper="a3", scale="1/2").given()
@@ -105,10 +108,24 @@ class Sheet(Model):
         "", max_length=2000, coerce_numbers_to_str=True, description="Your own notes, one to a line"
     )
 
-    general_tolerance: Name = Field("ISO 2768-mK", description="For sizes without a tolerance of their own")
-    runout: Length = Field(0.02, ge=0, le=10, description="Run-out of bearing seats, in mm; 0 for none")
+    general_tolerance: Name = Field(
+        "ISO 2768-mK",
+        description="For sizes without a tolerance of their own; in inches, by decimal places unless given",
+    )
+    runout: Length = Field(
+        0.02,
+        ge=0,
+        le=10,
+        description="Run-out of bearing seats, in mm; 0 for no geometrical tolerances. Unless it is given, "
+        "the bearing makers' grades or a ball screw's class apply in place of the default",
+    )
     roughness: Ratio = Field(3.2, ge=0, le=100, description="Ra of all other faces, in µm; 0 for none")
-    flank_roughness: Ratio = Field(1.6, ge=0, le=100, description="Ra of the flanks, in µm; 0 for none")
+    flank_roughness: Ratio = Field(
+        1.6,
+        ge=0,
+        le=100,
+        description="Ra of the flanks, in µm; 0 for none. A ball track's goes by its class unless given",
+    )
     seat_roughness: Ratio = Field(0.8, ge=0, le=100, description="Ra of fitted seats, in µm; 0 for none")
 
     @takes_fields

@@ -7,17 +7,19 @@ from typing import Any, NamedTuple
 
 from exporters.base.page import Text, printable
 from threadgen.body import Zone
-from threadgen.drawing import facts, symbols
+from threadgen.drawing import facts, orders, symbols
 from threadgen.drawing.assembly import Assembly, mass_text
+from threadgen.drawing.defaults import is_bought
 from threadgen.drawing.features import Features
 from threadgen.drawing.figure import Figure
 from threadgen.drawing.sheet import Sheet
-from threadgen.drawing.side import Axis, marks_of
+from threadgen.drawing.side import Axis, marks_of, spared
 from threadgen.drawing.style import Style
 from threadgen.drawing.tables import SMALL
 from threadgen.drawing.views import Views
 from threadgen.drives.drive import Drive
 from threadgen.parts import Nut, Part, Screw
+from threadgen.parts.kinds.ball import track_of
 
 
 class Subject(NamedTuple):
@@ -34,6 +36,8 @@ class Subject(NamedTuple):
     notes: list[str]
     beside: float = 0
     """The width of an end view."""
+    spared: Sequence[Sequence[tuple[float, float]]] = ()
+    """The z ranges that should not be broken either, the strictest choice first."""
 
 
 def of_part(part: Part, style: Style) -> Subject:
@@ -41,8 +45,8 @@ def of_part(part: Part, style: Style) -> Subject:
     unset: dict[str, Any] = {}
     if bought:  # its maker finishes it
         unset = dict.fromkeys(("runout", "roughness", "flank_roughness", "seat_roughness"), 0)
-    elif isinstance(part, Screw) and part.tolerances:  # its class limits the run-outs
-        unset = {"runout": 0}
+    elif isinstance(part, Screw) and part.thread.role == "rolling":
+        unset = {"flank_roughness": track_of(part, part.thread).roughness}
     style = replace(style, sheet=Sheet(**unset | style.sheet.given()))
     features = Features.of(part.full_body)
     sheet = style.sheet
@@ -54,16 +58,17 @@ def of_part(part: Part, style: Style) -> Subject:
 
     tables = [facts.thread_table(part, zone, style) for zone in zones]
     tables += [each for zone in zones if zone.thread.own_profile for each in facts.point_tables(zone, style)]
-    tables += [facts.rating_table(bought)] if bought else facts.travel_tables(part, style)
+    tables += [facts.rating_table(bought, style)] if bought else facts.travel_tables(part, style)
     tables += facts.fit_tables(part.full_body, style)
+    if style.by_places and not bought:
+        tables.insert(0, facts.tolerance_block(part.full_body.length, style))
     if sheet.roughness:
         tag = symbols.roughness(sheet.roughness)
-        tables.append(
-            Figure([*tag.marks, Text("unless shown otherwise; Ra in µm", tag.width + 1 + 5.6j, SMALL)])
-        )
+        remark = f"unless shown otherwise; Ra in {'microinches' if style.inch else 'µm'}"
+        tables.append(Figure([*tag.marks, Text(remark, tag.width + 1 + 5.6j, SMALL)]))
     solid = [(0, part.full_body.length)] if features.hollow else []
     return Subject(
-        lambda axis: Views(features, axis, style).figures(),
+        lambda axis: Views(features, axis, style, part if isinstance(part, Screw) else None).figures(),
         marks_of(features),
         solid,
         2 * min(step.radius for step in features.outer.steps),
@@ -71,16 +76,15 @@ def of_part(part: Part, style: Style) -> Subject:
         0.55 if features.hollow else 0.27,
         list(shown.values()),
         tables,
-        list(facts.part_notes(part, style)),
+        list(orders.bought_orders(part, style) if bought else orders.part_orders(part, style)),
         2 * features.radius if features.hollow else 0,
+        spared(features),
     )
 
 
 def of_drive(drive: Drive, position: float | str | None, style: Style) -> Subject:
     assembly = Assembly(drive.components(position), style)
     diameter = 2 * max(features.radius for features in assembly.features)
-    notes = ["The screw and the nut have their own drawings, with all sizes and tolerances."]
-    notes += facts.for_the_sheet(drive.notes)
     return Subject(
         assembly.figures,
         assembly.marks,
@@ -90,7 +94,8 @@ def of_drive(drive: Drive, position: float | str | None, style: Style) -> Subjec
         0.5,
         [],
         [assembly.parts_list()],
-        notes,
+        list(orders.fitter_orders(drive, style)),
+        spared=spared(assembly.features[0]),
     )
 
 
@@ -100,6 +105,15 @@ def _title_kind(item: Part | Drive) -> str:
     if isinstance(item, Nut) and item.ball_nut:
         return "Installation drawing"
     return "Part drawing"
+
+
+def _general_tolerance(item: Part | Drive, style: Style) -> str:
+    if "general_tolerance" not in style.sheet.model_fields_set:
+        if isinstance(item, Drive):
+            return "See part drawings"
+        if is_bought(item):
+            return "The maker's"
+    return "See tolerance block" if style.by_places else printable(style.sheet.general_tolerance)
 
 
 def title_values(item: Part | Drive, style: Style, day: date) -> dict[str, str]:
@@ -116,10 +130,9 @@ def title_values(item: Part | Drive, style: Style, day: date) -> dict[str, str]:
         "mass": mass_text(item.mass, style),
         "date": day.isoformat(),
         "kind": _title_kind(item),
+        "general_tolerance": _general_tolerance(item, style),
         "units": style.unit_name,
         "sheet": "1/1",
     }
     written = ("title", "number", "revision", "date", "owner", "drawn_by", "approved_by", "material", "mass")
-    return values | {
-        key: text for key in (*written, "general_tolerance") if (text := printable(getattr(sheet, key)))
-    }
+    return values | {key: text for key in written if (text := printable(getattr(sheet, key)))}

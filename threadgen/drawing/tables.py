@@ -1,5 +1,6 @@
 """Tables and paragraphs of text, as figures."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
@@ -12,6 +13,8 @@ SMALL = 2.5
 _LINE = 3.8
 _PAD = 1.2
 _NOTE_LINES = 22
+"""More are set in columns."""
+_COLUMN_GAP = 3
 
 
 def wrapped(text: str, width: float, height: float = SMALL) -> list[str]:
@@ -54,19 +57,23 @@ def table(title: str, rows: Sequence[Sequence[str]], widths: Sequence[float] = (
 
 
 def paragraphs(notes: Sequence[str], width: float = WIDTH) -> Iterator[Figure]:
-    """Numbered notes, in as many columns as they need."""
+    """Numbered notes. They are one figure, so that their columns stay in order."""
+    if not notes:
+        return
     indent = text_width(f"{len(notes)}.", SMALL) + 1.5
-    columns: list[list[tuple[str, str]]] = []
-    for number, note in enumerate(notes, 1):
-        lines = wrapped(note, width - indent - 1)
-        for row, line in enumerate(lines):
-            needed = len(lines) if not row and len(lines) <= _NOTE_LINES else 1  # a short note stays whole
-            if not columns or len(columns[-1]) + needed > _NOTE_LINES:
-                columns.append([])
-            columns[-1].append(("" if row else f"{number}.", line))
-    for index, column in enumerate(columns):
-        marks = [Text("Notes, continued" if index else "Notes", 0.5j, SMALL)]
-        for row, cells in enumerate(column, 1):
-            pairs = zip(cells, (0, indent), strict=True)
-            marks += [Text(text, complex(x, -row * _LINE), SMALL) for text, x in pairs if text]
-        yield Figure(marks)
+    blocks = [wrapped(note, width - indent - 1) for note in notes]
+    total = sum(map(len, blocks))
+    height = math.ceil(total / math.ceil(math.sqrt(total / _NOTE_LINES)))
+    marks = [Text("Notes", 0.5j, SMALL)]
+    left = 0.0
+    row = 0
+    for number, lines in enumerate(blocks, 1):
+        for index, line in enumerate(lines):
+            if row >= height and (not index or len(lines) > _NOTE_LINES):  # a short note stays whole
+                left += width + _COLUMN_GAP
+                row = 0
+            row += 1
+            if not index:
+                marks.append(Text(f"{number}.", complex(left, -row * _LINE), SMALL))
+            marks.append(Text(line, complex(left + indent, -row * _LINE), SMALL))
+    yield Figure(marks)

@@ -11,6 +11,8 @@ from catalog.base.display import Units
 from catalog.base.errors import ThreadgenError
 from exporters.base.label import Label
 from exporters.report.html import Extras
+from threadgen.drawing.defaults import sheet_notes
+from threadgen.drawing.sheet import Sheet
 from threadgen.drives.anti_backlash import second_nut
 from threadgen.drives.drive import Drive
 from threadgen.parts import Nut, Screw
@@ -20,17 +22,19 @@ from threadgen.version import __version__
 Row = tuple[str, str, str]
 
 
-def extras(drive: Drive, label: Label) -> Extras:
-    """The charts and the parts that go with the sizing result in the label's record."""
+def extras(drive: Drive, label: Label, sheet: Sheet | None = None) -> Extras:
+    """The charts, the parts and the drawings' defaults that go with the sizing in the label's record."""
     if not (sizing := label.record.get("sizing")):
         raise ThreadgenError("A report needs a duty to check the drive against. Give one.", "duty")
-    return _extras(drive.pair(), Report.from_dict(sizing), list(_parts(drive)))
+    found = _extras(drive.pair(), Report.from_dict(sizing), list(_parts(drive)))
+    return found._replace(notes=list(sheet_notes(drive, sheet)))
 
 
 def extras_of_a_nut(nut: Nut, pair: Pair, report: Report) -> Extras:
     """The same of a nut that was checked on a screw of any length."""
     screw = f"{nut.thread.callout()}, of any length, {pair.screw_material.name}"
-    return _extras(pair, report, [("Screw", screw, ""), _nut(nut, 1)])
+    found = _extras(pair, report, [("Screw", screw, ""), _nut(nut, 1)])
+    return found._replace(notes=list(sheet_notes(nut)))
 
 
 def _extras(pair: Pair, report: Report, parts: list[Row]) -> Extras:

@@ -8,6 +8,7 @@ from catalog.base.errors import ThreadgenError, either, within
 from catalog.base.notes import Note
 from catalog.makers.ball_nuts import STYLES, BallNut, ball_nut, screw_of, screws_of
 from catalog.makers.ball_screws import BallScrew, default_ball
+from catalog.makers.ball_track import TrackFinish, track_finish
 from catalog.orders import ball as orders
 from catalog.own_material import chosen
 from catalog.standards import ball_classes, iso3408, jis_b1192
@@ -45,6 +46,8 @@ class Ball(Kind):
         if own_ball.is_plain(nut):
             return own_ball.sizes(nut) | {"material": _hardened(nut, orders.NUT_STEEL)}
         row = _row(nut)
+        if _fit(nut) and row.shape == "driven":
+            raise ThreadgenError("A driven nut has no body to centre on. Leave this out.", "fit")
         shape = ball_body.flange_shape(row, nut.flange_shape)
         return ball_body.sizes(row, shape) | {
             "thread": _its_thread(nut.thread, row),
@@ -59,7 +62,7 @@ class Ball(Kind):
         nut.profile(internal=True)  # refuses a clearance or a condition
         if own_ball.is_plain(nut):
             return sliding_body.describe(nut)
-        return ball_body.describe(_row(nut), nut.thread, nut.flange_shape, nut.ends)
+        return ball_body.describe(_row(nut), nut.thread, nut.flange_shape, nut.ends, _fit(nut))
 
     def row(self, nut: NutFields) -> BallNut:
         if own_ball.is_plain(nut):
@@ -83,7 +86,8 @@ class Ball(Kind):
 
     def maker(self, nut: NutFields) -> str | None:
         maker = _row(nut).maker
-        return maker if maker and not resized_ball.changes(nut, _listed_nut(nut)) else None
+        altered = _fit(nut) or (maker and resized_ball.changes(nut, _listed_nut(nut)))
+        return maker if maker and not altered else None
 
     def screw_order(self, screw: ScrewFields) -> str | None:
         return orders.screw_text(screw.thread, screw.material, screw.rolled, screw.quality, screw.length)
@@ -102,11 +106,12 @@ class Ball(Kind):
                 "tolerance-class", f"The tolerance class of {standard} is {grade}, the default.", "buyer"
             )
         if limits["mean_travel_um"] is None:
-            text = f"{standard} has no class {grade} for so long a travel. Agree on limits."
+            text = f"{standard} has no class {grade} for so long a travel. Choose a coarser one."
             yield Note("no-limits", text, "buyer")
         elif jis_b1192.is_recalled(grade, limits["useful_travel_mm"]):
             text = f"The limits of {grade} for so long a travel are recalled. Check them against {standard}."
             yield Note("recalled-limits", text, "buyer")
+        yield track_of(screw, screw.thread).note
 
     def nut_notes(self, nut: NutFields) -> Iterator[Note]:
         yield from ball_body.notes(_row(nut), nut.full_body)
@@ -132,6 +137,17 @@ class Ball(Kind):
 
     def assumed(self, screw: ScrewFields) -> Iterator[str]:
         yield f"The tolerance class of {ball_classes.standard_of(screw.quality or '')} is {screw.quality}."
+
+
+def track_of(screw: ScrewFields, thread: Thread) -> TrackFinish:
+    """Of one of a ball screw's threads."""
+    assert screw.quality
+    steel = "" if thread.form.nut_series else screw.material
+    return track_finish(screw.quality, screw.rolled, thread.ball, steel)
+
+
+def _fit(nut: NutFields) -> str:
+    return "" if nut.fit == "none" else nut.fit or ""
 
 
 def _row(nut: NutFields) -> BallNut:

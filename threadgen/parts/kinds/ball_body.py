@@ -117,7 +117,9 @@ def _beside(port: Port, nut: BallNut, cuts: list[Cut]) -> list[float]:
     ]
 
 
-def describe(nut: BallNut, thread: Thread, shape: str | None, ends: tuple[Finish, Finish]) -> Body:
+def describe(
+    nut: BallNut, thread: Thread, shape: str | None, ends: tuple[Finish, Finish], fit: str = ""
+) -> Body:
     profile = thread.profile(internal=True)
     fields = sizes(nut, shape)
     radius = (fields["diameter"] or 0) / 2
@@ -125,7 +127,6 @@ def describe(nut: BallNut, thread: Thread, shape: str | None, ends: tuple[Finish
     outside = [complex(radius, 0), complex(radius, nut.length)]
     walls = [radius - profile.outer]
     zones = []
-    seats = []
     cuts: list[Cut] = []
     if fields["flange_diameter"] and nut.flange_diameter and nut.hole_circle and nut.hole_diameter:
         rim = nut.flange_diameter / 2
@@ -142,8 +143,6 @@ def describe(nut: BallNut, thread: Thread, shape: str | None, ends: tuple[Finish
         widest = nut.counterbore_diameter or nut.hole_diameter
         inside = ("the body", 2 * radius)
         walls += [hole_wall(centres, widest, inside, 2 * rim, edges, "holes")]
-        if nut.fit_length:
-            seats.append(Seat(2 * radius, end, end + nut.fit_length, ""))
         room = collar - profile.outer
     elif nut.mounting_thread:
         mount = Thread.parse(nut.mounting_thread)
@@ -152,6 +151,11 @@ def describe(nut: BallNut, thread: Thread, shape: str | None, ends: tuple[Finish
         outside[:1] = [complex(zones[0].core, 0), complex(zones[0].core, end), complex(radius, end)]
     else:
         room = radius - profile.outer
+    seats = []
+    if centring := fields["flange_diameter"] and nut.fit_length:
+        seats.append(Seat(2 * radius, end, end + centring, fit))
+    elif fit:
+        seats.append(Seat(2 * radius, outside[-2].imag, nut.length, fit))
     if nut.keyway_width and nut.keyway_depth and nut.keyway_distance and nut.keyway_length:
         span = nut.keyway_distance, nut.keyway_distance + nut.keyway_length
         cuts.append(Keyway(radius, nut.keyway_width, nut.keyway_depth, *span))
@@ -194,7 +198,7 @@ def _notes(nut: BallNut, body: Body) -> Iterator[tuple[str, str]]:
     if any(isinstance(cut, Port) and not cut.depth_known for cut in body.cuts):
         place = "depth" if nut.port_distance else "place, like the depth,"
         yield "port", f"The {place} of the lubrication hole is assumed: it stops short of the track."
-    if body.seats:
+    if any(not seat.fit for seat in body.seats):
         yield (
             "fit",
             f"The body centres over {nut.fit_length:g} mm beside the flange; the catalogue names no fit.",

@@ -1,0 +1,140 @@
+"""A sheet's notes: orders and facts for the shop or the fitter. Doubts go to the designer, not here."""
+
+import math
+from collections.abc import Iterable, Iterator
+
+from catalog.base.notes import Audience, Note, addressed_to
+from catalog.base.units import INCH
+from threadgen.body import Body, Zone
+from threadgen.drawing.facts import distinct_zones
+from threadgen.drawing.style import Style
+from threadgen.drives.drive import Drive
+from threadgen.parts import Part, Screw
+
+_ISO_2768_REACH = 4000
+_UNCONFIRMED = {
+    "centralizing",
+    "extrapolated",
+    "extrapolated-pitch",
+    "grade-9",
+    "non-standard",
+    "recalled-bands",
+    "recalled-fit",
+    "recalled-limits",
+    "recalled-position",
+    "smaller-band",
+}
+"""The keys of a thread's notes that say that a bought gauge may have other limits."""
+_SLENDER = 8
+"""A part with a thinner thread, in mm, has its edges broken less."""
+
+
+def told(notes: Iterable[Note], audience: Audience, style: Style) -> Iterator[str]:
+    """Each note whole, and once."""
+    return map(style.converted, dict.fromkeys(addressed_to(notes, audience)))
+
+
+def part_orders(part: Part, style: Style) -> Iterator[str]:
+    body = part.full_body
+    yield _standards(style)
+    yield from _long_lengths(body.length, style)
+    yield _edges(part, style)
+    yield from _thread_ends(body)
+    for zone in distinct_zones(part):
+        yield from _thread_limits(zone)
+    if not all(zone.thread.symmetric for zone in body.zones):
+        yield "Cut the profile the way round that its detail shows."
+    if part.clearance:
+        yield (
+            f"The thread is drawn with {style.length(part.clearance)} {style.unit_name} clearance for "
+            "printing. The limits in the table do not include it."
+        )
+    if part.condition != "basic":
+        yield f"The thread is drawn in its {part.condition} material condition."
+    if isinstance(part, Screw):
+        yield from _hardening(part)
+        if any(seat.bearing for seat in body.seats) and not (body.centre_holes or part.bore):
+            yield (
+                "Center holes to ASME B94.11M are permitted in both ends."
+                if style.inch
+                else "Centre holes to ISO 6411 are permitted in both ends."
+            )
+    yield from told(part.notes, "shop", style)
+
+
+def bought_orders(part: Part, style: Style) -> Iterator[str]:
+    yield "Bought part: do not machine it. Balls, returns and wipers are not shown."
+    yield "Measure the nut itself before you bore and drill its housing."
+    yield from told(part.notes, "shop", style)
+
+
+def fitter_orders(drive: Drive, style: Style) -> Iterator[str]:
+    yield "Make the parts from their own drawings."
+    if drive.thread.role == "rolling":
+        yield "Run the nut on and off only over its mounting sleeve, or the balls fall out."
+    yield from told(drive.notes, "fitter", style)
+
+
+def _standards(style: Style) -> str:
+    if style.inch:
+        return "Interpret per ASME Y14.5. Surface texture per ASME B46.1."
+    return "Tolerancing to ISO 8015 and ISO 1101. Surface texture to ISO 1302."
+
+
+def _long_lengths(length: float, style: Style) -> Iterator[str]:
+    """Ours: 1 mm more for each further 4 m, from the ±2 mm at which ISO 2768-m ends."""
+    if length <= _ISO_2768_REACH:
+        return
+    if style.by_places or "2768" in style.sheet.general_tolerance:
+        tolerance = style.limit(1 + math.ceil(length / _ISO_2768_REACH), True, 2).removesuffix(".00")
+        yield f"Lengths over {style.length(_ISO_2768_REACH)}: ±{tolerance}."
+
+
+def _edges(part: Part, style: Style) -> str:
+    slender = part.thread.diameter < _SLENDER
+    if style.inch:
+        edge = corner = (0.005 if slender else 0.01) * INCH
+    else:
+        edge, corner = (0.1, 0.1) if slender else (0.3, 0.2)
+    text = (
+        f"Unless shown: break sharp edges {style.length(edge)} max, "
+        f"inside corners R{style.length(corner)} max."
+    )
+    if isinstance(part, Screw) and any(getattr(link.section, "circlip", None) for link in part.links):
+        groove = "retaining ring" if style.inch else "circlip"
+        text += f" Only deburr a {groove} groove: keep it square."
+    return text
+
+
+def _thread_ends(body: Body) -> Iterator[str]:
+    for zone in body.zones:
+        if ends := [name for name, end in zip(("left", "right"), zone.ends, strict=True) if end == "blunt"]:
+            yield (
+                f"Blunt start at the {' and '.join(ends)} end of {zone.thread}: remove the incomplete "
+                "thread, so that each tooth starts at its full section."
+            )
+    if square := dict.fromkeys(str(zone.thread) for zone in body.zones if "square" in zone.ends):
+        yield f"Remove the feather edge where {' or '.join(square)} ends without a chamfer."
+
+
+def _thread_limits(zone: Zone) -> Iterator[str]:
+    thread = zone.thread
+    keys = {note.key for note in thread.notes}
+    name = thread.callout(zone.internal)
+    mate = "screw" if zone.internal else "nut"
+    if "no-limits" in keys:
+        yield f"{name} has no limits: ease its flanks until the {mate} runs freely by hand."
+    elif keys & _UNCONFIRMED and thread.role != "rolling":
+        yield f"Cut {name} to its table, not to a stock gauge, and try it with its {mate}."
+
+
+def _hardening(screw: Screw) -> Iterator[str]:
+    if screw.thread.role != "rolling":
+        return
+    if screw.thread.form.nut_series:
+        yield "Make from bought, hardened stock of this class. Accept its track if it runs in its nut."
+        if screw.bottom or screw.top:
+            yield "Soften the ends for machining, and keep the heat from the track."
+        return
+    soft = " Leave the ends soft." if screw.bottom or screw.top else ""
+    yield f"Surface-harden and temper the track as its table says.{soft} All sizes apply after hardening."
