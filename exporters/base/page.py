@@ -122,17 +122,21 @@ class Dimension(NamedTuple):
 
 
 class Hatch(NamedTuple):
-    """Parallel lines within an odd number of the loops. The first loop is the outside."""
+    """Lines at 45° within an odd number of the loops. The first loop is the outside."""
 
     loops: tuple[tuple[complex, ...], ...]
-    angle: float
+    rising: bool
     spacing: float
     through: complex = 0
     """A point of one of the lines."""
     layer: Layer = Layer.HATCH
 
+    @property
+    def along(self) -> complex:
+        return cmath.rect(1, math.pi / 4 if self.rising else -math.pi / 4)
+
     def lines(self) -> Iterator[Line]:
-        turn = cmath.rect(1, self.angle)
+        turn = self.along
         loops = [[(point - self.through) / turn for point in loop] for loop in self.loops]
         rows: dict[int, list[float]] = {}
         for a, b in (edge for loop in loops for edge in pairwise([*loop, loop[0]])):
@@ -148,7 +152,25 @@ class Hatch(NamedTuple):
                     yield Line((base + start * turn, base + end * turn), self.layer)
 
 
-Mark = Stroke | Dimension | Hatch
+class Loop(NamedTuple):
+    """A closed chain of lines and arcs, which stays one thing."""
+
+    corners: tuple[complex, ...]
+    turns: tuple[float, ...]
+    """By how much the edge from each corner to the next swings to the left."""
+    layer: Layer = Layer.OUTLINE
+
+    def edges(self) -> Iterator[Line | Arc]:
+        for (a, b), turn in zip(pairwise([*self.corners, self.corners[0]]), self.turns, strict=True):
+            if not turn:
+                yield Line((a, b), self.layer)
+                continue
+            centre = (a + b) / 2 + 0.5j * (b - a) / math.tan(turn / 2)
+            start = a if turn > 0 else b
+            yield Arc(centre, abs(a - centre), self.layer, cmath.phase(start - centre), abs(turn))
+
+
+Mark = Stroke | Dimension | Hatch | Loop
 
 
 @dataclass(frozen=True)
@@ -175,11 +197,15 @@ def strokes(marks: Iterable[Mark]) -> Iterator[Stroke]:
             yield from (*mark.strokes, mark.text)
         elif isinstance(mark, Hatch):
             yield from mark.lines()
+        elif isinstance(mark, Loop):
+            yield from mark.edges()
         else:
             yield mark
 
 
 def moved(mark: Mark, by: complex) -> Mark:
+    if isinstance(mark, Loop):
+        return mark._replace(corners=tuple(corner + by for corner in mark.corners))
     if isinstance(mark, Hatch):
         loops = tuple(tuple(point + by for point in loop) for loop in mark.loops)
         return mark._replace(loops=loops, through=mark.through + by)

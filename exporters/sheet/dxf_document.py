@@ -48,7 +48,7 @@ def point(code: int, at: complex) -> tuple[Tag, Tag, Tag]:
 
 
 class Document:
-    """A sheet from `low` to `high`, with a layer for each `Layer`."""
+    """A sheet from `low` to `high`, with a layer for each `Layer`, and more for the views."""
 
     def __init__(self, label: Label, low: complex, high: complex) -> None:
         self._label = label
@@ -56,20 +56,27 @@ class Document:
         self._high = high
         self._handles = (f"{number:X}" for number in count(_FIRST_HANDLE))
         self._line_types = [self._line_type(layer) for layer in Layer if layer.dashes]
-        self._layers = [self._layer(layer) for layer in Layer]
+        self._layers = {(layer, ""): self._layer(layer, layer.name) for layer in Layer}
+        """The name and the table's row of each, by its kind and view."""
         self._blocks: dict[str, str] = {}
         """The table's row of each block, by its handle."""
         self._entities: dict[str, list[str]] = {MODEL_SPACE: []}
 
-    def new_block(self) -> tuple[str, str]:
-        """The handle and the name of an anonymous block for a dimension."""
+    def layer(self, kind: Layer, view: str) -> str:
+        """The name of the layer for a view's lines of one kind, such as OUTLINE-SECTION_C."""
+        if (kind, view) not in self._layers:
+            self._layers[kind, view] = self._layer(kind, f"{kind.name}-{view.upper().replace(' ', '_')}")
+        return self._layers[kind, view][0]
+
+    def new_block(self, name: str = "", more: Iterable[Tag] = ()) -> tuple[str, str]:
+        """The handle and the name of an anonymous block, by default a dimension's. `more` ends its head."""
         handle = next(self._handles)
-        name = f"*D{len(self._blocks) + 1}"
+        name = name or f"*D{len(self._blocks) + 1}"
         tags = (2, name), (340, 0), (70, 0), (280, 1), (281, 0)
         self._blocks[handle] = _row("BLOCK_RECORD", handle, "9", "AcDbBlockTableRecord", tags)
         self._entities[handle] = []
         opening = (100, "AcDbBlockBegin"), (2, name), (70, 1), *point(10, 0j), (3, name), (1, "")
-        self.add(handle, "BLOCK", "0", opening)
+        self.add(handle, "BLOCK", "0", (*opening, *more))
         return handle, name
 
     def add(self, owner: str, kind: str, layer: str, tags: Iterable[Tag]) -> None:
@@ -91,7 +98,7 @@ class Document:
             "line_type_count": _STOCK_LINE_TYPES + len(self._line_types),
             "line_types": "".join(self._line_types),
             "layer_count": _STOCK_LAYERS + len(self._layers),
-            "layers": "".join(self._layers),
+            "layers": "".join(row for _, row in self._layers.values()),
             "block_count": _STOCK_BLOCKS + len(blocks),
             "block_records": "".join(self._blocks.values()),
             "blocks": "".join(blocks),
@@ -116,11 +123,11 @@ class Document:
             tags += [(49, length * (-1.0) ** index), (74, 0)]
         return _row("LTYPE", next(self._handles), "2", "AcDbLinetypeTableRecord", tags)
 
-    def _layer(self, layer: Layer) -> str:
+    def _layer(self, layer: Layer, name: str) -> tuple[str, str]:
         line_type = _LINE_TYPES[layer] if layer.dashes else "Continuous"
-        tags: list[Tag] = [(2, layer.name), (70, 0), (62, layer.colour), (6, line_type)]
+        tags: list[Tag] = [(2, name), (70, 0), (62, layer.colour), (6, line_type)]
         tags += [(370, round(100 * layer.width)), (390, "13"), (347, "21")]  # the plot style and the material
-        return _row("LAYER", next(self._handles), "1", "AcDbLayerTableRecord", tags)
+        return name, _row("LAYER", next(self._handles), "1", "AcDbLayerTableRecord", tags)
 
     def _view(self) -> dict[str, float]:
         low = self._low

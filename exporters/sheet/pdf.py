@@ -25,6 +25,8 @@ from exporters.base.page import (
 )
 
 _POINTS_PER_MM = 72 / 25.4
+_LARGEST_PAGE = 14400
+"""That Acrobat shows, in the page's units: 5.08 m in points."""
 _ATTACHMENT = "threadgen.json"
 _RECORD = re.compile(rb"/ThreadgenRecord true\b[^>]*>>\s*stream\r?\n([^\r\n]*)\r?\n")
 
@@ -35,8 +37,10 @@ def dumps(page: Page, label: Label) -> bytes:
     written = label.written
     date = written.strftime("D:%Y%m%d%H%M%SZ")
     file = io.BytesIO()
-    size = (page.width * _POINTS_PER_MM, page.height * _POINTS_PER_MM)
-    canvas = Canvas(file, size, invariant=True, pageCompression=1)
+    points = math.ceil(max(page.width, page.height) * _POINTS_PER_MM / _LARGEST_PAGE)  # in a unit of the page
+    scale = _POINTS_PER_MM / points
+    size = (page.width * scale, page.height * scale)
+    canvas = Canvas(file, size, invariant=True, pageCompression=1, pdfVersion=(1, 6) if points > 1 else None)
     # reportlab seeds the file's ID from the environment's date, which need not be the label's.
     seed = f"a reportlab document{written.timestamp():.0f}".encode()
     canvas._doc.signature = hashlib.md5(seed, usedforsecurity=False)  # type: ignore[attr-defined]
@@ -48,7 +52,7 @@ def dumps(page: Page, label: Label) -> bytes:
     canvas.setViewerPreference("PrintScaling", "None")
     _attach(canvas, record_text.encode(label.record))
 
-    canvas.scale(_POINTS_PER_MM, _POINTS_PER_MM)
+    canvas.scale(scale, scale)
     canvas.setLineCap(1)
     canvas.setLineJoin(1)
     layer = None
@@ -61,8 +65,18 @@ def dumps(page: Page, label: Label) -> bytes:
             canvas.setLineWidth(layer.width)
             canvas.setDash(list(layer.dashes))
         _draw(canvas, stroke)
+    if points > 1:
+        _end_in_units_of(canvas, points)
     canvas.save()
     return file.getvalue()
+
+
+def _end_in_units_of(canvas: Any, points: int) -> None:
+    """Ends the page and gives it a UserUnit, which reportlab writes only if it is listed among the keys."""
+    canvas.showPage()
+    page = canvas._doc.Pages.pages[0]
+    page.__NoDefault__ = [*page.__NoDefault__, "UserUnit"]
+    page.UserUnit = points
 
 
 def _draw(canvas: Any, stroke: Line | Arc) -> None:

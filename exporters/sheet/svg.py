@@ -27,8 +27,10 @@ _CLOSE = "</metadata>"
 
 def dumps(page: Page, label: Label) -> bytes:
     layers: dict[Layer, list[str]] = defaultdict(list)
-    for stroke in strokes(page.marks):
-        layers[stroke.layer].append(_element(stroke, page.height))
+    for view, mark in page.by_view():
+        named = f' data-view="{view}" ' if view else " "
+        for stroke in strokes([mark]):
+            layers[stroke.layer].append(_element(stroke, page.height).replace(" ", named, 1))
     width, height = f"{page.width:g}", f"{page.height:g}"
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" '

@@ -8,10 +8,11 @@ from catalog.base.display import figure
 from exporters.base.page import Arc, Hatch, Layer, Line, Mark, Text, moved
 from threadgen.drawing import side, supports
 from threadgen.drawing.dimensions import Measure, beyond, linear, rows, thin
-from threadgen.drawing.features import NEAR, Features
+from threadgen.drawing.features import Features
 from threadgen.drawing.figure import Figure, Option, Room, box
 from threadgen.drawing.side import Axis
 from threadgen.drawing.style import SCALES, Style
+from threadgen.drawing.surface import NEAR
 from threadgen.drawing.tables import table
 from threadgen.drives.component import Component
 
@@ -227,7 +228,7 @@ def _mirrored(mark: Mark) -> Mark:
     """Left for right."""
     if isinstance(mark, Hatch):
         loops = tuple(tuple(-point.conjugate() for point in loop) for loop in mark.loops)
-        return mark._replace(loops=loops, angle=-mark.angle, through=-mark.through.conjugate())
+        return mark._replace(loops=loops, rising=not mark.rising, through=-mark.through.conjugate())
     if isinstance(mark, Arc):
         return mark._replace(centre=-mark.centre.conjugate(), start=math.pi - mark.start - mark.sweep)
     assert isinstance(mark, Line)

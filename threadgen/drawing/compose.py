@@ -1,15 +1,15 @@
 """Putting the views and tables on the sheet."""
 
 from datetime import date
-from functools import cache
 
 from calc.model.report import Report
 from catalog.base.errors import ThreadgenError
 from exporters.base.page import Page, printable
 from threadgen.drawing import facts, frame
+from threadgen.drawing.contour import contour
 from threadgen.drawing.details import bare_profile
 from threadgen.drawing.pack import pack
-from threadgen.drawing.scaling import choices, drawn, fitted_profile
+from threadgen.drawing.scaling import fitted_profile, layouts
 from threadgen.drawing.sheet import Sheet
 from threadgen.drawing.style import Style, scale_text
 from threadgen.drawing.subject import of_drive, of_part, title_values
@@ -23,6 +23,8 @@ def compose(
 ) -> Page:
     if sheet.view == "profile":
         return bare_profile(facts.distinct_zones(item if isinstance(item, Part) else item.screw)[0])
+    if sheet.view == "contour":
+        return contour((item if isinstance(item, Part) else item.screw).full_body)
     inch = item.thread.inch if sheet.units == "auto" else sheet.units == "inch"
     style = Style(
         sheet, inch, item.thread.inch if sheet.projection == "auto" else sheet.projection == "third"
@@ -36,21 +38,20 @@ def compose(
         *paragraphs([*own, *frame.overflow(values), *subject.notes]),
     ]
     sizes = [table.size for table in tables]
-    draw = cache(subject.draw)
-    for paper, scale in choices(subject, item.thread.diameter, sheet):
-        if not (views := drawn(subject, draw, paper, scale)):
-            continue
+    for paper, scale, views in layouts(subject, item.thread.diameter, sheet):
         profiles = [each for zone in subject.profiles if (each := fitted_profile(zone, paper, style))]
         if len(profiles) < len(subject.profiles):
             continue
         views = [*views, *profiles]
         if corners := pack(paper.space, paper.block, [view.size for view in views], sizes):
             values |= {"scale": scale_text(scale), "paper": paper.name}
-            placed = (
-                m for each, corner in zip([*views, *tables], corners, strict=True) for m in each.at(corner)
-            )
-            marks = (*frame.frame(paper), *frame.title_block(paper, values, style.third_angle), *placed)
-            return Page(paper.width, paper.height, marks)
+            marks = [*frame.frame(paper), *frame.title_block(paper, values, style.third_angle)]
+            named = []
+            for figure, corner in zip([*views, *tables], corners, strict=True):
+                if figure.name:
+                    named.append((figure.name, range(len(marks), len(marks) + len(figure.marks))))
+                marks += figure.at(corner)
+            return Page(paper.width, paper.height, tuple(marks), views=tuple(named), unit=style.unit)
     raise _no_room(sheet)
 
 

@@ -7,11 +7,12 @@ from exporters.base.page import Arc, Layer, Line, Mark
 from threadgen.body.cuts.prism import Prism
 from threadgen.drawing.cross import Setting, View, slab_hole_callout
 from threadgen.drawing.dimensions import Tag, across, fan, leaders, rows
-from threadgen.drawing.features import NEAR, Features
+from threadgen.drawing.features import Features
 from threadgen.drawing.figure import Figure, annotated, box
 from threadgen.drawing.hatch import hatch
 from threadgen.drawing.side import OVERHANG
 from threadgen.drawing.style import Style, scale_text
+from threadgen.drawing.surface import NEAR
 
 
 def section(features: Features, scale: float, rising: bool) -> Iterator[Mark]:

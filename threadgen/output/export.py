@@ -26,7 +26,7 @@ from threadgen.drives.drive import Drive
 from threadgen.output.bill import bill
 from threadgen.output.record import component_label, label, require_own
 from threadgen.output.report_page import extras
-from threadgen.parts import Part
+from threadgen.parts import Nut, Part
 from threadgen.parts.part import TOLERANCE, mesh_tolerance
 
 if TYPE_CHECKING:
@@ -97,12 +97,17 @@ class Export:
         return form.write(self._content(form.needs), self.label, path)
 
     def whole_set(self, stem: str, suffixes: Iterable[str]) -> "Iterator[tuple[Export, Path]]":
-        """The name of every file in these formats, with what writes it. A drive's parts have their own."""
+        """The name of every file in these formats, with what writes it. A drive's parts have their own.
+
+        With DXF, each part that is made has its contour too.
+        """
         formats = {suffix: BY_SUFFIX[suffix] for suffix in suffixes}
         if isinstance(self.item, Part):
             yield from (
                 (self, Path(stem + suffix)) for suffix, form in formats.items() if not form.of_a_drive
             )
+            if ".dxf" in formats and not (isinstance(self.item, Nut) and self.item.ball_nut):
+                yield replace(self, sheet=Sheet(view="contour")), Path(f"{stem}-contour.dxf")
             return
         parts = dict.fromkeys(piece.part for piece in self._pieces if piece.part)
         for name, part in zip(("screw", "nut", "second-nut"), parts, strict=False):
@@ -130,7 +135,7 @@ class Export:
             case "record":
                 return self.label.record
             case "report":
-                return extras(self._drive("a report page"), self.label)
+                return extras(self._drive("a report page"), self.label, self.sheet)
             case "bom":
                 self._drive("a bill of materials")
                 return bill(self._pieces)

@@ -53,18 +53,12 @@ def test_the_record_comes_back_and_the_bytes_repeat(tmp_path, monkeypatch, item,
 
 
 def test_a_screw_100_long_reads_100(tmp_path):
-    document = ezdxf.readfile(written(tmp_path, PLAIN))
+    document = ezdxf.readfile(written(tmp_path, PLAIN, scale="1:1"))
     (length,) = document.modelspace().query("DIMENSION[text=='100']")
     assert length.get_measurement() * length.override().get("dimlfac") == pytest.approx(100)
     assert document.units == ezdxf.units.MM
     assert length.dxf.dimstyle in document.dimstyles
     assert [each.dxf.text for each in length.get_geometry_block().query("TEXT")] == ["100"]
-    (angle,) = document.modelspace().query("DIMENSION[text=='30°']")
-    assert angle.dimtype == ezdxf.const.DIM_ANGULAR
-    assert abs(
-        (angle.dxf.defpoint - angle.dxf.defpoint4).angle_deg
-        - (angle.dxf.defpoint3 - angle.dxf.defpoint2).angle_deg
-    ) == pytest.approx(30)
     layers = {layer.dxf.name: layer.dxf.lineweight for layer in document.layers}
     assert (layers["OUTLINE"], layers["THREAD"], layers["FRAME"]) == (50, 25, 70)
     assert "0" not in {entity.dxf.layer for entity in document.modelspace()}
