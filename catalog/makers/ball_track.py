@@ -19,6 +19,8 @@ _BY_CLASS = ((1, 0.2, "h6"), (3, 0.4, "h7"), (5, 0.4, "h8"), (10, 0.8, "h9"))
 _ROLLED_ROUGHNESS = 0.8
 _GROUND_UP_TO = 3
 _OUTSIDE_FIT = "h11"
+_CONFORMITY_PLAY = 0.01
+"""These four are ours too."""
 
 
 @dataclass(frozen=True)
@@ -38,9 +40,6 @@ class TrackFinish:
     def over_balls(self, size: float) -> Limits:
         return iso286.limits(size, self.fit)
 
-    def outside(self, diameter: float) -> Limits:
-        return iso286.limits(diameter, _OUTSIDE_FIT)
-
     @property
     def note(self) -> Note:
         least, most = self.hardness
@@ -49,8 +48,18 @@ class TrackFinish:
             "track-finish",
             f"The track's hardness of {least} to {most} HRC is {source}. Ours are its case depth of "
             f"{self.case_depth:g} mm, Ra {self.roughness:g} µm, {self.fit} over balls, {_OUTSIDE_FIT} on the "
-            "outside, and the soft ends.",
+            "outside, the limits of its radius, and the soft ends.",
         )
+
+
+def outside(diameter: float) -> Limits:
+    return iso286.limits(diameter, _OUTSIDE_FIT)
+
+
+def track_radius(ball: float, conformity: float) -> Limits:
+    """In the plane normal to the helix."""
+    least = max(conformity - _CONFORMITY_PLAY, (conformity + 0.5) / 2)  # never as tight as the ball
+    return Limits(conformity * ball, least * ball, (conformity + _CONFORMITY_PLAY) * ball)
 
 
 def track_finish(grade: str, rolled: bool, ball: float, steel: str) -> TrackFinish:

@@ -41,19 +41,19 @@ def test_its_sheet_has_the_call_out_and_the_published_limits():
     page = drawn(with_lock_thread("1/2-20"))
     assert_legible(page)
     words = texts(page)
-    assert {"1/2-20 UNF-2A", "0.4906 to 0.4987", "0.4619 to 0.4662"} <= set(words)
+    assert {"1/2-20 UNF-2A", ".4906-.4987", ".4619-.4662"} <= set(words)
     assert "ACME-2G" not in " ".join(words).replace("1-5 ACME-2G", "")  # the other reading of 1/2-20
 
 
 def test_a_nut_is_drawn_with_its_own_class():
     page = drawn(Nut("#10-32 UNF-3A"))
     assert "#10-32 UNF-3B" in texts(page)
-    assert after(page, "Minor diameter") == "0.1560 to 0.1641"
+    assert after(page, "Minor diameter") == ".1560-.1641"
 
 
-def test_the_sheet_says_where_a_lock_threads_limits_are_recalled():
-    assert "recalled" in " ".join(texts(drawn(with_lock_thread("1/2-16 BSF"))))
-    assert "recalled" not in " ".join(texts(drawn(with_lock_thread("1/2-20 UNF"))))
+def test_the_sheet_warns_off_a_gauge_where_a_lock_threads_limits_are_recalled():
+    assert "stock gauge" in " ".join(texts(drawn(with_lock_thread("1/2-16 BSF"))))
+    assert "stock gauge" not in " ".join(texts(drawn(with_lock_thread("1/2-20 UNF"))))
 
 
 def test_a_lock_thread_is_checked_as_a_neck():

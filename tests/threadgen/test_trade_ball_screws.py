@@ -180,8 +180,8 @@ def test_the_grade_reaches_the_position_error_and_says_what_is_recalled():
         return drive("SFU1605", {"quality": grade}, stroke=450).check().results["lead_error_mm"]
 
     assert (error("C5"), error(None)) == approx((0.027 + 0.020, 0.075 + 0.050))
-    assert any("recalled" in note for note in Screw("SFU1605", 1200, quality="C5").notes)
-    assert not any("recalled" in note for note in Screw("SFU1605", 1200).notes)
+    assert any(note.key == "recalled-limits" for note in Screw("SFU1605", 1200, quality="C5").notes)
+    assert not any(note.key == "recalled-limits" for note in Screw("SFU1605", 1200).notes)
 
 
 def test_the_sizes_of_a_nut_may_be_overridden(tmp_path):

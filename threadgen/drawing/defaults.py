@@ -1,5 +1,6 @@
 """What a sheet takes for granted, told to the designer. The sheet itself speaks only to the shop."""
 
+import math
 from collections.abc import Iterator
 
 from threadgen.drawing.sheet import Sheet
@@ -9,6 +10,17 @@ from threadgen.parts import Nut, Part
 TWO_PLACES = 0.02
 THREE_PLACES = 0.005
 """The general tolerances of an inch sheet, in inches. They are ours."""
+ISO_2768_REACH = 4000
+"""It has no tolerance for a greater length, in mm."""
+
+
+def long_tolerance(length: float) -> float:
+    """Ours: 1 mm more for each further 4 m, from the ±2 mm at which ISO 2768-m ends.
+
+    >>> long_tolerance(4001), long_tolerance(12_000)
+    (3, 4)
+    """
+    return 1 + math.ceil(length / ISO_2768_REACH)
 
 
 def in_inches(item: Part | Drive, sheet: Sheet) -> bool:
@@ -40,6 +52,9 @@ def sheet_notes(item: Part | Drive, sheet: Sheet | None = None) -> Iterator[str]
     if any(seat.bearing or seat.fit.isalnum() for seat in seats):
         defaults["seat_roughness"] = f"Ra {sheet.seat_roughness:g} µm on seats"
     ours = [text for field, text in defaults.items() if field not in sheet.model_fields_set]
+    longest = max(part.full_body.length for part in made)
+    if longest > ISO_2768_REACH:
+        ours.append(f"±{long_tolerance(longest):g} mm on lengths over {ISO_2768_REACH} mm")
     listed = ", ".join([*ours, "the sizes of broken edges and inside corners"])
     yield f"On the drawings these are our defaults, not taken from the duty or a standard: {listed}."
     if "runout" not in sheet.model_fields_set and any(seat.bearing for seat in seats):

@@ -7,14 +7,14 @@ from calc.model.report import Report
 from catalog.base.display import Units
 from catalog.base.units import INCH
 from catalog.makers.ball_nuts import BallNut
-from catalog.makers.ball_track import TrackFinish
+from catalog.makers.ball_track import TrackFinish, outside, track_radius
 from catalog.standards import iso286, iso3408
 from catalog.standards.ball_classes import standard_of
 from catalog.standards.sizes import Limits
 from catalog.threads.thread import Thread
 from threadgen.body import Body, Zone
 from threadgen.body.cuts.pocket import Milled
-from threadgen.drawing.defaults import THREE_PLACES, TWO_PLACES
+from threadgen.drawing.defaults import ISO_2768_REACH, THREE_PLACES, TWO_PLACES, long_tolerance
 from threadgen.drawing.figure import Figure
 from threadgen.drawing.style import Style, is_metric, trimmed
 from threadgen.drawing.tables import WIDTH, table
@@ -107,15 +107,15 @@ def _wire_row(thread: Thread, wires: dict[str, Any], style: Style) -> Row:
 
 def _track_rows(thread: Thread, track: TrackFinish, style: Style) -> Iterator[Row]:
     side = thread.external
-    yield "Major diameter", _limited(track.outside(side.major.basic), style)
+    yield "Major diameter", _limited(outside(side.major.basic), style)
     yield "Ball circle", f"({style.exact(side.pitch_diameter.basic)})"
     yield "Minor diameter", f"({style.exact(side.minor.basic)})"
     name = _with_mm(f"Over balls Ø{style.exact(thread.ball)}", thread.ball, thread, style)
     yield name, _limited(track.over_balls(round(thread.pitch_diameter + thread.ball, 3)), style)
     yield "Contact angle", f"{trimmed(thread.flanks[0])}°, Gothic arch"
-    yield "Track radius, normal", f"R{style.exact(thread.conformity * thread.ball)}"
+    yield "Track radius, normal", _limited(track_radius(thread.ball, thread.conformity), style)
     yield "Hardness of the track", "{} to {} HRC".format(*track.hardness)
-    yield "Case depth under it", f"{style.limit(track.case_depth, False, 3 if style.inch else 1)} min"
+    yield "Least case depth under it", style.limit(track.case_depth, False, 3 if style.inch else 1)
 
 
 def travel_tables(part: Part, style: Style) -> Iterator[Figure]:
@@ -161,6 +161,9 @@ def tolerance_block(length: float, style: Style) -> Figure:
     ]
     if length > _LONG_INCHES * INCH:
         rows.append((f"Lengths over {_LONG_INCHES}.00", f"±{style.places(_LONG_TOLERANCE * INCH, 2)}"))
+    if length > ISO_2768_REACH:
+        longest = style.limit(long_tolerance(length), True, 2)
+        rows.append((f"Lengths over {style.length(ISO_2768_REACH)}", f"±{longest}"))
     return table("Tolerances in inches, unless otherwise specified", [*rows, ("Angles", "±1°")])
 
 

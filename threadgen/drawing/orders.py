@@ -1,23 +1,21 @@
 """A sheet's notes: orders and facts for the shop or the fitter. Doubts go to the designer, not here."""
 
-import math
 from collections.abc import Iterable, Iterator
 
 from catalog.base.notes import Audience, Note, addressed_to
 from catalog.base.units import INCH
 from threadgen.body import Body, Zone
+from threadgen.drawing.defaults import ISO_2768_REACH, long_tolerance
 from threadgen.drawing.facts import distinct_zones
 from threadgen.drawing.style import Style
 from threadgen.drives.drive import Drive
 from threadgen.parts import Part, Screw
 
-_ISO_2768_REACH = 4000
 _UNCONFIRMED = {
     "centralizing",
     "extrapolated",
     "extrapolated-pitch",
     "grade-9",
-    "non-standard",
     "recalled-bands",
     "recalled-fit",
     "recalled-limits",
@@ -37,7 +35,8 @@ def told(notes: Iterable[Note], audience: Audience, style: Style) -> Iterator[st
 def part_orders(part: Part, style: Style) -> Iterator[str]:
     body = part.full_body
     yield _standards(style)
-    yield from _long_lengths(body.length, style)
+    if body.length > ISO_2768_REACH and not style.by_places and "2768" in style.sheet.general_tolerance:
+        yield f"Lengths over {style.length(ISO_2768_REACH)}: ±{style.zone(long_tolerance(body.length))}."
     yield _edges(part, style)
     yield from _thread_ends(body)
     for zone in distinct_zones(part):
@@ -77,17 +76,8 @@ def fitter_orders(drive: Drive, style: Style) -> Iterator[str]:
 
 def _standards(style: Style) -> str:
     if style.inch:
-        return "Interpret per ASME Y14.5. Surface texture per ASME B46.1."
+        return "Interpret per ASME Y14.5, surface texture per B46.1."
     return "Tolerancing to ISO 8015 and ISO 1101. Surface texture to ISO 1302."
-
-
-def _long_lengths(length: float, style: Style) -> Iterator[str]:
-    """Ours: 1 mm more for each further 4 m, from the ±2 mm at which ISO 2768-m ends."""
-    if length <= _ISO_2768_REACH:
-        return
-    if style.by_places or "2768" in style.sheet.general_tolerance:
-        tolerance = style.limit(1 + math.ceil(length / _ISO_2768_REACH), True, 2).removesuffix(".00")
-        yield f"Lengths over {style.length(_ISO_2768_REACH)}: ±{tolerance}."
 
 
 def _edges(part: Part, style: Style) -> str:

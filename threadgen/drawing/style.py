@@ -19,7 +19,7 @@ _MICROINCHES = (1, 2, 4, 8, 16, 32, 63, 125, 250, 500, 1000, 2000)
 """The preferred values of Ra. Each is its metric twin to within 2 %."""
 _SMALL = 0.1 * INCH
 """No smaller size can bear the tolerance of two places."""
-_NARROW = 0.0005 * INCH
+_NARROW = 0.0004 * INCH
 """A narrower tolerance would lose too much to four places."""
 _WIDE = 0.01 * INCH
 """One that can spare what three places take."""

@@ -34,6 +34,8 @@ class Subject(NamedTuple):
     profiles: list[Zone]
     tables: list[Figure]
     notes: list[str]
+    style: Style
+    """With the defaults of this part, such as a ball track's roughness."""
     beside: float = 0
     """The width of an end view."""
     spared: Sequence[Sequence[tuple[float, float]]] = ()
@@ -77,6 +79,7 @@ def of_part(part: Part, style: Style) -> Subject:
         list(shown.values()),
         tables,
         list(orders.bought_orders(part, style) if bought else orders.part_orders(part, style)),
+        style,
         2 * features.radius if features.hollow else 0,
         spared(features),
     )
@@ -95,6 +98,7 @@ def of_drive(drive: Drive, position: float | str | None, style: Style) -> Subjec
         [],
         [assembly.parts_list()],
         list(orders.fitter_orders(drive, style)),
+        style,
         spared=spared(assembly.features[0]),
     )
 
