@@ -144,12 +144,12 @@ def rating_table(nut: BallNut, style: Style) -> Figure:
         ("flange_runout_um", "Axial run-out of flange"),
     ):
         by_class = [
-            f"{grade} {style.zone(width / 1000)}"
+            f"{grade}: {style.zone(width / 1000)}"
             for grade, each in zip(_NUT_CLASSES, limits, strict=True)
             if (width := each[key])
         ]
         if not nut.code and len(by_class) == len(limits):
-            rows.append((name, f"{', '.join(by_class)} if preloaded"))
+            rows.append((f"{name}, if preloaded", ", ".join(by_class)))
     return table(f"Ball nut {nut.name}", rows)
 
 

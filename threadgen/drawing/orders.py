@@ -62,13 +62,12 @@ def part_orders(part: Part, style: Style) -> Iterator[str]:
 
 
 def bought_orders(part: Part, style: Style) -> Iterator[str]:
-    yield "Bought part: do not machine it. Balls, returns and wipers are not shown."
+    yield "Bought part. Its balls, returns and wipers are not shown."
     yield "Measure the nut itself before you bore and drill its housing."
     yield from told(part.notes, "shop", style)
 
 
 def fitter_orders(drive: Drive, style: Style) -> Iterator[str]:
-    yield "Make the parts from their own drawings."
     if drive.thread.role == "rolling":
         yield "Run the nut on and off only over its mounting sleeve, or the balls fall out."
     yield from told(drive.notes, "fitter", style)
@@ -112,8 +111,10 @@ def _thread_limits(zone: Zone) -> Iterator[str]:
     keys = {note.key for note in thread.notes}
     name = thread.callout(zone.internal)
     mate = "screw" if zone.internal else "nut"
-    if "no-limits" in keys:
-        yield f"{name} has no limits: ease its flanks until the {mate} runs freely by hand."
+    if "no-limits" in keys and zone.internal:
+        yield f"{name} has no limits: cut it to its basic sizes. Its screw is fitted to it, to run freely."
+    elif "no-limits" in keys:
+        yield f"{name} has no limits: ease its flanks until the nut runs freely by hand."
     elif keys & _UNCONFIRMED and thread.role != "rolling":
         yield f"Cut {name} to its table, not to a stock gauge, and try it with its {mate}."
 
