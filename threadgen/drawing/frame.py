@@ -23,6 +23,11 @@ class Paper(NamedTuple):
     """A part that must be drawn smaller gets larger paper."""
 
     @property
+    def oversize(self) -> bool:
+        """Larger than A2."""
+        return self.width > 594
+
+    @property
     def space(self) -> Bounds:
         return 20, 10, self.width - 10, self.height - 10
 
@@ -38,6 +43,21 @@ PAPERS = (
     Paper("A1", 841, 594, 0),
     Paper("A0", 1189, 841, 0),
 )
+_INCH_PAPERS = (
+    Paper("A", 279.4, 215.9, 1),
+    Paper("B", 431.8, 279.4, 0.5),
+    Paper("C", 558.8, 431.8, 0),
+    Paper("D", 863.6, 558.8, 0),
+    Paper("E", 1117.6, 863.6, 0),
+)
+"""ASME Y14.1: from 11 by 8.5 to 44 by 34 inches."""
+
+
+def papers(name: str, inch: bool) -> list[Paper]:
+    """The one of that name, or for `auto` the series of the sheet's unit, the smallest first."""
+    if name == "auto":
+        return list(_INCH_PAPERS if inch else PAPERS)
+    return [paper for paper in (*PAPERS, *_INCH_PAPERS) if paper.name == name]
 
 
 class _Cell(NamedTuple):

@@ -38,7 +38,9 @@ def _scale(value: object) -> str:
 
 
 def _paper(value: object) -> object:
-    return value.strip().upper().replace("AUTO", "auto") if isinstance(value, str) else value
+    if not isinstance(value, str):
+        return value
+    return value.strip().upper().removeprefix("ANSI").strip().replace("AUTO", "auto")
 
 
 def _date(value: object) -> object:
@@ -52,7 +54,8 @@ class Sheet(Model):
     Args:
         view: the whole sheet; or at 1:1 the bare thread profile, or the half outline for CAM (sheet, profile,
             contour). Default sheet.
-        paper: paper size; by default the smallest that shows the part well (auto, A4, A3, A2, A1, A0).
+        paper: paper size; by default the smallest that shows the part well, of A to E for inches (auto,
+            A4, A3, A2, A1, A0, A, B, C, D, E).
         scale: scale of the main view, such as 1:2 or 5:1.
         units: units of the dimensions; by default those of the thread (auto, mm, inch).
         projection: first or third angle; by default third for an inch thread (auto, first, third).
@@ -82,8 +85,11 @@ class Sheet(Model):
     view: Annotated[Literal["sheet", "profile", "contour"], Keyword] = Field(
         "sheet", description="The whole sheet; or at 1:1 the bare thread profile, or the half outline for CAM"
     )
-    paper: Annotated[Literal["auto", "A4", "A3", "A2", "A1", "A0"], BeforeValidator(_paper)] = Field(
-        "auto", description="Paper size; by default the smallest that shows the part well"
+    paper: Annotated[
+        Literal["auto", "A4", "A3", "A2", "A1", "A0", "A", "B", "C", "D", "E"], BeforeValidator(_paper)
+    ] = Field(
+        "auto",
+        description="Paper size; by default the smallest that shows the part well, of A to E for inches",
     )
     scale: Annotated[str, BeforeValidator(_scale)] = Field(
         "auto", description="Scale of the main view, such as 1:2 or 5:1"
