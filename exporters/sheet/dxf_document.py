@@ -28,7 +28,7 @@ _STOCK_LAYERS = 2
 _STOCK_BLOCKS = 2
 
 # LibreCAD picks dashes by the name of the line type.
-_LINE_TYPES = {Layer.HIDDEN: "DASHEDTINY", Layer.CENTRE: "CENTERTINY"}
+_LINE_TYPES = {Layer.HIDDEN: "DASHEDTINY", Layer.CENTRE: "CENTERTINY", Layer.PHANTOM: "DIVIDETINY"}
 _STRING_BYTES = 250  # older programs hold 255
 _MARK = "threadgen record"
 _RECORD = re.compile(rf"\n *1\n{_MARK}\n((?: *3\n.*\n)++)".encode())

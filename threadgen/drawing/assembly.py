@@ -2,77 +2,66 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from functools import partial
+from itertools import pairwise, product
 
-from catalog.base.display import figure
 from exporters.base.page import Arc, Hatch, Layer, Line, Mark, Text, moved
 from threadgen.drawing import side, supports
-from threadgen.drawing.dimensions import Measure, beyond, linear, rows, thin
+from threadgen.drawing.assembly_sizes import Sizes, Travel, mating_zone, span, travel_of
+from threadgen.drawing.dimensions import thin
 from threadgen.drawing.features import Features
-from threadgen.drawing.figure import Figure, Option, Room, box
+from threadgen.drawing.figure import Figure, Option, Room, annotated, box
+from threadgen.drawing.parts_list import items, parts_list
+from threadgen.drawing.parts_list import mass_text as mass_text
 from threadgen.drawing.side import Axis
 from threadgen.drawing.style import SCALES, Style
 from threadgen.drawing.surface import NEAR
-from threadgen.drawing.tables import table
 from threadgen.drives.component import Component
+from threadgen.drives.drive import Drive
 
 _BALLOON = 4.5
 _WIDEST_FACE = 100
 """Of a support unit on paper, in mm."""
 
 
-def mass_text(mass: float, style: Style) -> str:
-    value, unit = (mass / 0.45359237, "lb") if style.inch else (mass, "kg")
-    return f"{figure(float(f'{value:.3g}'))} {unit}"
-
-
-def _range(piece: Component) -> tuple[float, float]:
-    low = piece.placement.z
-    if piece.placement.reversed:
-        low -= piece.body.length
-    return low, low + piece.body.length
-
-
 class Assembly:
-    def __init__(self, pieces: Sequence[Component], style: Style) -> None:
+    def __init__(self, pieces: Sequence[Component], style: Style, travel: Travel | None = None) -> None:
         self.pieces = pieces
         self.style = style
+        self.travel = travel
         self.features = [Features.of(piece.part.full_body if piece.part else piece.body) for piece in pieces]
-        self.items: dict[object, list[int]] = {}
-        for index, piece in enumerate(pieces):
-            self.items.setdefault((piece.name, piece.part), []).append(index)
+        self.items = items(pieces)
+
+    @staticmethod
+    def of(drive: Drive, position: float | str | None, style: Style) -> "Assembly":
+        """By default the nut is in its lower end position, which leaves one stretch of thread to break."""
+        travel = travel_of(drive)
+        if position is None and travel:
+            position = travel.first
+        return Assembly(drive.components(position), style, travel)
 
     @property
     def marks(self) -> list[float]:
-        return [*side.marks_of(self.features[0]), *(z for piece in self.pieces for z in _range(piece))]
+        return [*side.marks_of(self.features[0]), *(z for each in self._spans(self.pieces) for z in each)]
 
     @property
     def solid(self) -> list[tuple[float, float]]:
         """The z ranges that must not be broken."""
-        return [_range(piece) for piece in self.pieces[1:] if piece.kind != "cover"]
+        return self._spans([piece for piece in self.pieces[1:] if piece.kind != "cover"])
+
+    def _spans(self, pieces: Sequence[Component]) -> list[tuple[float, float]]:
+        """With those of the nut's end positions."""
+        return [*map(span, pieces), *(self.travel.ends if self.travel else ())]
 
     def parts_list(self) -> Figure:
-        lines = [("Item", "Qty", "Name", "Material", "Mass", "Remark")]
-        for number, indices in enumerate(self.items.values(), 1):
-            name, _, _, part, _ = self.pieces[indices[0]]
-            facts = ("", "", "Bought; only its envelope is drawn")
-            if part:
-                if part.name == part.thread.designation:
-                    name = f"{part.part.capitalize()} {name.replace(' ' + part.part, '')}"
-                facts = (
-                    part.material,
-                    mass_text(part.mass, self.style),
-                    part.order_text or "To its own drawing",
-                )
-            lines.append((str(number), str(len(indices)), name, *facts))
-        return table("Parts list", lines, (10, 9, 54, 24, 18, 59))
+        return parts_list(self.items, self.style)
 
     def figures(self, axis: Axis) -> list[Figure]:
         """The side view, and each support unit from its face."""
         figures = [self._side_view(axis)]
-        for number, (index, *_) in enumerate(self.items.values(), 1):
-            if self.pieces[index].kind == "support":
-                features = self.features[index]
+        for number, item in enumerate(self.items, 1):
+            if isinstance(item.first, Component) and item.first.kind == "support":
+                features = self.features[self.pieces.index(item.first)]
                 most = min(axis.scale, _WIDEST_FACE / features.body.size[0])
                 scale = next((each for each in SCALES if each <= most), axis.scale)
                 figures.append(supports.face_view(f"Item {number}", features, scale, self.style))
@@ -81,18 +70,40 @@ class Assembly:
     def _side_view(self, axis: Axis) -> Figure:
         screw = self.features[0]
         ends = (min(self.marks), max(self.marks))
-        figure = Figure([*side.outside(screw, axis), side.centre_line(axis, *ends)])
-        figure.add(*(Room(x, complex(side.GAP, screw.radius * axis.scale)) for x in axis.gaps))
+        lines: list[Mark | Room] = [*side.outside(screw, axis), side.centre_line(axis, *ends)]
+        lines += [Room(x, complex(side.GAP, screw.radius * axis.scale)) for x in axis.gaps]
         pins = list(self._pins(axis))
         for index, piece in enumerate(self.pieces):
             if index and not piece.placement.centre:
-                figure.add(*(part for line in self._piece(index, axis) for part in _behind(line, pins)))
-        figure.add(*(Line(box(*corners)) for corners in pins))
-        self._dimensions(figure, axis)
+                lines += [part for line in self._piece(index, axis) for part in _behind(line, pins)]
+        lines += [Line(box(*corners)) for corners in pins]
+        lines += self._end_positions(axis)
+        sizes = Sizes(self.pieces, self.features, axis, self.style)
+        figure = annotated(lines, list(sizes.lengths(self.travel)))
+        figure.name = "side"
+        figure.place(sizes.thread(partial(self._bare, axis)))
         top = max(each.radius for each in self.features) * axis.scale + 12
-        for number, indices in enumerate(self.items.values(), 1):
-            figure.place(_balloons(str(number), self._spots(indices[0], axis), top))
+        for number, item in enumerate(self.items, 1):
+            figure.place(_balloons(str(number), self._spots(self.pieces.index(item.first), axis), top))
         return figure
+
+    def _end_positions(self, axis: Axis) -> Iterator[Line]:
+        """ISO 128-2: the nut's outline in chain lines with two dots, where that is clear of the nut."""
+        if not self.travel:
+            return
+        start = self.pieces[1].placement.z
+        crest = mating_zone(self.pieces).crest
+        shifts = [z - start for z, _ in self.travel.ends if abs(z - start) > self.travel.reach - NEAR]
+        for shift, (piece, features), half in product(shifts, self._nuts, (1, -1)):
+            first, *_, last = outside = features.contour(half)
+            points = [complex(half * crest, first.imag), *outside, complex(half * crest, last.imag)]
+            way = -1 if piece.placement.reversed else 1
+            placed = (complex(each.real, piece.placement.z + shift + way * each.imag) for each in points)
+            yield Line(tuple(map(axis.at, placed)), Layer.PHANTOM)
+
+    @property
+    def _nuts(self) -> list[tuple[Component, Features]]:
+        return [pair for pair in zip(self.pieces[1:], self.features[1:], strict=True) if pair[0].part]
 
     def _pins(self, axis: Axis) -> Iterator[tuple[complex, complex]]:
         """The lower left and upper right corner of each, turned into the plane with its hole."""
@@ -100,14 +111,14 @@ class Assembly:
         for pin, way in zip(pins, (1, -1), strict=False):
             middle = way * abs(pin.placement.centre)
             half = pin.body.size[0] / 2
-            low, high = _range(pin)
+            low, high = span(pin)
             yield axis.at(complex(middle - half, low)), axis.at(complex(middle + half, high))
 
     def _piece(self, index: int, axis: Axis) -> Iterator[Mark]:
         piece = self.pieces[index]
         features = self.features[index]
         own = Axis(axis.scale)
-        low, high = _range(piece)
+        low, high = span(piece)
         scale = axis.scale
         start = axis.x(low)
         width = (high - low) * scale
@@ -142,51 +153,6 @@ class Assembly:
         for mark in marks:
             yield moved(_mirrored(mark), start + width) if piece.placement.reversed else moved(mark, start)
 
-    def _dimensions(self, figure: Figure, axis: Axis) -> None:
-        screw = self.features[0]
-        style = self.style
-        nut = self.pieces[1]
-        factor = 1 / axis.scale / style.unit
-        whole = screw.body.length
-        edge = -1j * axis.scale * max(each.radius for each in self.features)
-        first, *_, last = map(axis.at, screw.contour(-1))
-        face = axis.at(self.features[1].contour(-1)[0] + 1j * nut.placement.z)
-        self._mounting(figure, axis, edge)
-        if nut.placement.z > NEAR:
-            figure.place(rows(first, face, edge, -1j, Measure(f"({style.length(nut.placement.z)})", factor)))
-        figure.place(rows(first, last, edge, -1j, Measure(style.length(whole), factor)))
-        assert nut.part
-        zone = next(zone for zone in screw.body.zones if zone.thread.mates(nut.part.thread))
-        thread = zone.thread.with_nut(nut.part.thread)
-        radius = zone.crest * axis.scale
-        classes = "/".join(dict.fromkeys((thread.internal_class, thread.external_class)))
-        measure = Measure(
-            thread.callout().replace(f"-{thread.external_class}", f"-{classes}")
-            if classes
-            else thread.callout(),
-            factor,
-        )
-        figure.place(
-            linear(
-                complex(x, -radius), complex(x, radius), x, 1j, measure, beyond(2 * radius, measure, further)
-            )
-            for further in (0, 6, 14, 24, 40, 60, 90)
-            for x in self._bare(axis, zone.bottom, zone.top) or [(axis.x(zone.bottom) + axis.x(zone.top)) / 2]
-        )
-
-    def _mounting(self, figure: Figure, axis: Axis, edge: complex) -> None:
-        """From the screw's end to each support's holes or flange. What is only assumed is in brackets."""
-        chain = [(0, self.features[0].contour(-1)[0])]
-        for index, piece in enumerate(self.pieces):
-            if piece.kind == "support":
-                way = -1 if piece.placement.reversed else 1
-                own = supports.mounting_points(self.features[index])[::way]
-                chain += [(index, complex(each.real, piece.placement.z + way * each.imag)) for each in own]
-        for (one, a), (other, b) in pairwise(chain):
-            text = self.style.length((b - a).imag)
-            measure = Measure(text if one == other else f"({text})", 1 / axis.scale / self.style.unit)
-            figure.place(rows(axis.at(a), axis.at(b), edge, -1j, measure))
-
     def _bare(self, axis: Axis, bottom: float, top: float) -> list[float]:
         """Places on paper where nothing covers the screw."""
         left, right = axis.x(bottom), axis.x(top)
@@ -194,7 +160,7 @@ class Assembly:
         covered += [(x - 6, x + 6) for x in axis.gaps]
         xs = (
             left + (right - left) * step / 20
-            for step in (5, 15, 4, 16, 6, 14, 3, 17, 2, 18, 7, 13, 10, 1, 19)
+            for step in (5, 15, 4, 16, 6, 14, 3, 17, 2, 18, 7, 13, 8, 12, 9, 11, 10, 1, 19)
         )
         return [x for x in xs if not any(low < x < high for low, high in covered)]
 
@@ -207,7 +173,7 @@ class Assembly:
             step = max(features.outer.steps, key=lambda step: step.length)
             xs = self._bare(axis, step.low, step.high)[::-1] or [axis.x(step.low)]
             return [complex(x, 0.4 * step.radius * scale) for x in sorted(xs, key=lambda x: -x)[1:5] or xs]
-        low, high = map(axis.x, _range(piece))
+        low, high = map(axis.x, span(piece))
         if piece.placement.centre:
             return [
                 complex(low + share * (high - low), abs(piece.placement.centre) * scale)

@@ -7,6 +7,7 @@ from catalog.base.errors import ThreadgenError
 from exporters.base.page import Page, printable
 from threadgen.drawing import facts, frame
 from threadgen.drawing.contour import contour
+from threadgen.drawing.defaults import in_inches
 from threadgen.drawing.details import bare_profile
 from threadgen.drawing.pack import pack
 from threadgen.drawing.scaling import fitted_profile, layouts
@@ -25,10 +26,8 @@ def compose(
         return bare_profile(facts.distinct_zones(item if isinstance(item, Part) else item.screw)[0])
     if sheet.view == "contour":
         return contour((item if isinstance(item, Part) else item.screw).full_body)
-    inch = item.thread.inch if sheet.units == "auto" else sheet.units == "inch"
-    style = Style(
-        sheet, inch, item.thread.inch if sheet.projection == "auto" else sheet.projection == "third"
-    )
+    third_angle = item.thread.inch if sheet.projection == "auto" else sheet.projection == "third"
+    style = Style(sheet, in_inches(item, sheet), third_angle)
     subject = of_part(item, style) if isinstance(item, Part) else of_drive(item, position, style)
     values = title_values(item, style, day)
     own = [line for line in map(printable, sheet.note.splitlines()) if line]
@@ -39,7 +38,7 @@ def compose(
     ]
     sizes = [table.size for table in tables]
     for paper, scale, views in layouts(subject, item.thread.diameter, sheet):
-        profiles = [each for zone in subject.profiles if (each := fitted_profile(zone, paper, style))]
+        profiles = [each for zone in subject.profiles if (each := fitted_profile(zone, paper, subject.style))]
         if len(profiles) < len(subject.profiles):
             continue
         views = [*views, *profiles]

@@ -14,6 +14,9 @@ from threadgen.drawing.side import OVERHANG
 from threadgen.drawing.style import Style, scale_text
 from threadgen.drawing.surface import NEAR
 
+_STEEP = 70, -70, 80, -80, 20, -20
+"""Slants in degrees that miss the holes. The first ones also keep off the size across flats."""
+
 
 def section(features: Features, scale: float, rising: bool) -> Iterator[Mark]:
     """In the plane x = 0, from its own z = 0, with a block's base below. A centre line marks each hole."""
@@ -53,6 +56,7 @@ def face_view(name: str, features: Features, scale: float, style: Style) -> Figu
         view.flange()
     figure = annotated(view.lines, view.annotations)
     figure.caption(f"{name} ({scale_text(scale)})")
+    figure.name = name.lower()
     return figure
 
 
@@ -75,7 +79,7 @@ class _Face(View):
         self.pattern(features.holes, oriented=True)
         assert pilot.seat
         size = self.style.fitted(pilot.seat.diameter, pilot.seat.fit)
-        self.add(across, pilot.radius * self.scale, self.measure(f"Ø{size}"))
+        self.add(across, pilot.radius * self.scale, self.measure(f"Ø{size}"), _STEEP)
 
     def block(self, prism: Prism) -> None:
         corners = [self.at(corner) for corner in prism.corners]
@@ -105,7 +109,7 @@ class _Face(View):
         first, *others = slab_hole_callout(self.features.slab_holes[0], self.style)
         mouths = (complex(tip.real, foot.imag) for tip in tips[::-1])
         targets = [target for mouth in mouths for target in fan(mouth, 1j, (-15, 15, -30, 30))]
-        self.add(leaders, targets, Tag.of(f"{len(self.features.slab_holes)}× {first}", *others))
+        self.add(leaders, targets, Tag.of(self.style.times(len(self.features.slab_holes)) + first, *others))
 
     def _face_holes(self, edge: complex) -> None:
         if not (holes := [stack[0] for stack in self.features.holes]):
@@ -120,7 +124,9 @@ class _Face(View):
         lower, upper = sorted((centre for centre in centres if centre.real < 0), key=lambda each: each.imag)
         self._size(lower - arm, upper - arm, edge=edge, outward=-1)
         targets = [(upper + radius * way, way) for _, way in fan(0, 1j, (45, 30, 60))]
-        self.add(leaders, targets, Tag.of(f"{len(holes)}× Ø{self.style.length(holes[0].diameter)} through"))
+        self.add(
+            leaders, targets, Tag.of(self.style.times(len(holes)) + self.style.through(holes[0].diameter))
+        )
 
     def _size(self, a: complex, b: complex, edge: complex, outward: complex) -> None:
         """Square to `outward`, in a row beyond the `edge`."""
