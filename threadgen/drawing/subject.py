@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 from exporters.base.page import Text, printable
 from threadgen.body import Zone
 from threadgen.drawing import facts, orders, symbols
-from threadgen.drawing.assembly import Assembly, mass_text
+from threadgen.drawing.assembly import Assembly
 from threadgen.drawing.defaults import is_bought
 from threadgen.drawing.features import Features
 from threadgen.drawing.figure import Figure
+from threadgen.drawing.parts_list import mass_text
 from threadgen.drawing.sheet import Sheet
 from threadgen.drawing.side import Axis, marks_of, spared
 from threadgen.drawing.style import Style
@@ -86,7 +87,7 @@ def of_part(part: Part, style: Style) -> Subject:
 
 
 def of_drive(drive: Drive, position: float | str | None, style: Style) -> Subject:
-    assembly = Assembly(drive.components(position), style)
+    assembly = Assembly.of(drive, position, style)
     diameter = 2 * max(features.radius for features in assembly.features)
     return Subject(
         assembly.figures,
