@@ -53,14 +53,20 @@ class Dimensions:
         return abs(float(number[1]) - _span(dimension)) < _ROUNDING
 
     def _on_sheet(self, dimension: Dimension, view: str) -> None:
-        """Its points are made level, and the rest of the longer extension line is a line of its own."""
+        """Its points are made level. What a program that draws it anew would then lack is added as lines."""
         along = cmath.rect(1, dimension.direction)
         ends = [(end - dimension.through) / along for end in dimension.ends]
         level = min((end.imag for end in ends), key=abs)
         first, second = (dimension.through + along * complex(end.real, level) for end in ends)
-        for end, start in zip(dimension.ends, (first, second), strict=True):
-            if abs(end - start) > _SAME:
-                add(self._document, MODEL_SPACE, Line((end, start), Layer.DIMENSIONS), view)
+        lines = list(zip(dimension.ends, (first, second), strict=True))
+        low, high = sorted(end.real for end in ends)
+        start = ((dimension.text.start - dimension.through) / along).real
+        # LibreCAD ends the dimension line at the arrows, even if the text lies beyond them.
+        for arrow, far in ((low, min(low, start)), (high, max(high, start + dimension.text.width))):
+            lines.append((dimension.through + along * arrow, dimension.through + along * far))
+        for line in lines:
+            if abs(line[1] - line[0]) > _SAME:
+                add(self._document, MODEL_SPACE, Line(line, Layer.DIMENSIONS), view)
         self._entity(MODEL_SPACE, dimension._replace(ends=(first, second), factor=1), view)
 
     def _listed(self, dimension: Dimension, view: str) -> None:
