@@ -14,6 +14,7 @@ from threadgen.cli.catalog import add_catalog, catalog_of
 from threadgen.cli.options import add_fields, add_step_schema, add_verbose, in_options, values
 from threadgen.cli.output import remark, say, say_json
 from threadgen.drawing import Sheet
+from threadgen.drawing.defaults import sheet_notes
 from threadgen.inputs.request import Request, by_value, duty_fields, part_fields
 from threadgen.output.export import Export
 from threadgen.parts import Part
@@ -125,6 +126,8 @@ def deliver(
             say(f"wrote {path}")
     said = " ".join(result.split())
     remark(note for note in item.notes if note not in said)
+    if any(format_of(path).needs == "page" for path in files):
+        remark(sheet_notes(item, export.sheet))
     parts = [item] if isinstance(item, Part) else [item.screw, item.nut]
     tight = all(part.condition == "basic" and not (part.clearance or part.simplified) for part in parts)
     printed = any(format_of(path).printed for path in files)

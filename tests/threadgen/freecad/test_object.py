@@ -148,7 +148,7 @@ def test_a_first_release_document_gains_what_later_ones_add(profile):
     """)
     opened = found["opened"]
     assert (opened["Style"], opened["WingSpan"], opened["state"]) == ("hex", 0, ["Up-to-date"])
-    assert sorted(opened["Given"]) == ["Feed", "Label", "Length", "Load", "Style", "Thread"]
+    assert sorted(opened["Given"]) == ["Feed", "Label", "Length", "Load", "SharpCorners", "Style", "Thread"]
     assert found["Placement"]["Message"].endswith("Not checked: buckling, critical speed.")
     assert "winged" in found["styles"]
     assert (found["Placement"]["status"], found["Placement"]["Verdict"]) == ("Valid", opened["Verdict"])
@@ -169,7 +169,7 @@ def test_a_first_release_document_still_rebuilds_and_follows_a_formula(profile):
         found.update(state(document.Nut))
     """)
     assert found["Label"] == "Feed nut"
-    nut = Nut(thread="Tr10x2", style="hex", length=6, diameter=20)
+    nut = Nut(thread="Tr10x2", style="hex", length=6, diameter=20, sharp_corners=True)
     assert found["volume"] == pytest.approx(nut.volume, rel=1e-5)
 
 
