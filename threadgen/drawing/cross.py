@@ -1,13 +1,14 @@
-"""Views along the axis: a nut's end view, and the sections through keyways, flats and bores."""
+"""`View`: the lines and dimensions of a view along the axis."""
 
 import cmath
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
-from itertools import groupby, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 from catalog.base.errors import InternalError
+from catalog.standards.shaft_features import keyway_depth_tolerance
 from exporters.base.page import Arc, Layer, Line, Mark
 from threadgen.body import Zone
 from threadgen.body.cuts.flats import Flats
@@ -15,16 +16,14 @@ from threadgen.body.cuts.hole import Hole
 from threadgen.body.cuts.pocket import Drilled, Milled
 from threadgen.body.cuts.prism import Prism
 from threadgen.body.cuts.slab_hole import SlabHole
+from threadgen.drawing import frames
 from threadgen.drawing.dimensions import Measure, Tag, across, angular, fan, leaders, rows
 from threadgen.drawing.features import Features, dot
-from threadgen.drawing.figure import Annotation, Figure, Option, Rays, annotated, bounds, box
-from threadgen.drawing.hatch import hatch
+from threadgen.drawing.figure import Annotation, Option, Rays, bounds, box
 from threadgen.drawing.side import OVERHANG, drawn_root
-from threadgen.drawing.style import Style, enlarged, scale_text, trimmed
+from threadgen.drawing.style import Style, trimmed
 from threadgen.drawing.surface import NEAR, Step
-
-_LEAST_SECTION = 15
-"""The diameter of a section on paper, in mm."""
+from threadgen.drawing.tolerances import Controls, floor_radii
 
 
 def diameter_text(step: Step, style: Style) -> str:
@@ -36,18 +35,9 @@ def diameter_text(step: Step, style: Style) -> str:
 def slab_hole_callout(stack: Sequence[SlabHole], style: Style) -> tuple[str, ...]:
     """A line for the hole, and one for each counterbore."""
     hole, *sunk = stack
-    length = style.length
-    counterbores = (f"c'bore Ø{length(each.diameter)}, {length(each.high - each.low)} deep" for each in sunk)
-    return f"Ø{length(hole.diameter)} through", *counterbores
-
-
-def seen_from_end(features: Features) -> list[Step]:
-    """The steps that no earlier one hides."""
-    steps: list[Step] = []
-    for step in features.outer.steps:
-        if not steps or step.radius > steps[-1].radius:
-            steps.append(step)
-    return steps
+    return style.through(hole.diameter), *(
+        style.counterbore(each.diameter, each.high - each.low) for each in sunk
+    )
 
 
 class Setting(NamedTuple):
@@ -57,13 +47,15 @@ class Setting(NamedTuple):
     scale: float
     style: Style
     finishes: Mapping[Step, Tag]
+    controls: Controls | None = None
 
 
 class View:
     """The lines of a view along the axis, and the annotations that are still to be placed."""
 
     def __init__(self, setting: Setting, radius: float) -> None:
-        self.features, self.scale, self.style, self.finishes = setting
+        self.features, self.scale, self.style, self.finishes, controls = setting
+        self.controls = controls or Controls()
         self.radius = radius * self.scale
         reach = self.radius + OVERHANG
         self.lines: list[Mark] = [Line((-reach * way, reach * way), Layer.CENTRE) for way in (1, 1j)]
@@ -75,8 +67,11 @@ class View:
     def at(self, point: complex) -> complex:
         return self.scale * self.features.from_left(point)
 
-    def measure(self, text: str) -> Measure:
-        return Measure(text, 1 / self.scale / self.style.unit)
+    def measure(self, text: str, basic: bool = False) -> Measure:
+        return Measure(text, 1 / self.scale / self.style.unit, basic)
+
+    def size(self, size: float, basic: bool, sign: str = "") -> Measure:
+        return self.measure(sign + (self.style.exact(size) if basic else self.style.length(size)), basic)
 
     def rim(self, radius: float, cuts: Sequence[Flats | Milled]) -> list[Line | Arc]:
         """A circle with the notches of cuts, counter-clockwise on paper."""
@@ -117,7 +112,7 @@ class View:
             text = length(half + step.radius)
         else:
             other = 0
-            text = f"{flats.count}× {length(half)}"
+            text = self.style.times(flats.count) + length(half)
         self.beside(corner, other, outward, text)
 
     def flatted(self, step: Step, cuts: Sequence[Flats]) -> None:
@@ -156,6 +151,10 @@ class View:
             Line((-way, way), Layer.CENTRE) for way in (right + OVERHANG, 1j * (high + OVERHANG))
         ]
         self.lines.append(Line((*corners, corners[0])))
+        if base := self.controls.base:
+            self._along(complex(left, low), complex(0, low), -1j)
+            tag = frames.frame([base], self.style, frames.as_datum("B") if self.controls.holes else None)
+            self.add(frames.on_face, complex(left, high), -1, tag)
         self._along(complex(left, low), complex(right, low), -1j)
         self._along(complex(right, low), complex(right, high), 1)
 
@@ -172,21 +171,33 @@ class View:
             self.lines.append(Line(centre_line, Layer.CENTRE))
             tips.add(min(centre_line, key=lambda tip: tip.real))
         for a, b in pairwise(sorted(tips, key=lambda tip: tip.imag)):
-            self._along(a, b, -1)
+            self._along(a, b, -1, bool(self.controls.holes))
 
-    def _along(self, a: complex, b: complex, outward: complex) -> None:
+    def _along(self, a: complex, b: complex, outward: complex, basic: bool = False) -> None:
         """The distance between two points that lie on the outside of the view."""
-        measure = self.measure(self.style.length(abs(b - a) / self.scale))
+        measure = self.size(abs(b - a) / self.scale, basic)
         self.add(rows, a, b, a, outward, measure, rays=[(a, outward), (b, outward)])
 
     def milled(self, pocket: Milled) -> None:
         lip, floor, *_, other_floor, other_lip = map(self.at, pocket.notch)
         facing = self.at(1) / self.scale
-        self.beside(lip, other_lip, facing, self.style.fitted(pocket.width, pocket.fit))
+        style = self.style
+        width = self.measure(style.fitted(pocket.width, pocket.fit))
+        options = partial(rows, lip, other_lip, facing * self.radius, facing, width)
+        rays = [(lip, facing), (other_lip, facing)]
+        if symmetry := self.controls.keyways.get(pocket):
+            self.add(lambda: frames.on_dimension(options(), frames.frame([symmetry], style)), rays=rays)
+        else:
+            self.add(options, rays=rays)
         outward = -1j if abs(facing.real) > 0.5 else -1
         near = max((floor, other_floor), key=lambda point: (point / outward).real)
-        under = self.style.length(2 * pocket.radius - pocket.depth)
-        self.beside(near, self.at(-pocket.radius), outward, under)
+        under = 2 * pocket.radius - pocket.depth
+        deeper = keyway_depth_tolerance(pocket.width)
+        text = style.toleranced(under, 0, -deeper) if deeper else style.length(under)
+        self.beside(near, self.at(-pocket.radius), outward, text)
+        far = floor + other_floor - near
+        radii = " to ".join(map(style.length, floor_radii(pocket.width)))
+        self.add(leaders, fan(far, far / abs(far) - 2 * outward, (0, -20, 20)), Tag.of(f"R{radii}"))
 
     def drilled(self, hole: Drilled) -> None:
         """Where it lies around the axis. The section has its sizes."""
@@ -197,10 +208,10 @@ class View:
             self.lines.append(Line((ray * (hole.floor * self.scale - 1.5), ray * reach), Layer.CENTRE))
             self._angle(*((ray, 1j) if ray.real > 0 else (1j, ray)), reach)
 
-    def _angle(self, a: complex, b: complex, reach: float, count: str = "") -> None:
+    def _angle(self, a: complex, b: complex, reach: float, count: str = "", basic: bool = False) -> None:
         text = f"{count}{trimmed(math.degrees(cmath.phase(b / a) % math.tau), 2)}°"
         radii = [self.radius + 8 + 4 * row for row in range(20)]
-        self.add(angular, 0, (a * reach, b * reach), text, radii, rays=[(0, a), (0, b)])
+        self.add(angular, 0, (a * reach, b * reach), text, radii, basic, rays=[(0, a), (0, b)])
 
     def holes(self, stacks: Sequence[list[Hole]]) -> Iterator[Mark]:
         for circle in {round(abs(stack[0].centre), 6) for stack in stacks}:
@@ -214,29 +225,29 @@ class View:
 
     def pattern(self, stacks: Sequence[list[Hole]], oriented: bool) -> None:
         """Equal holes on one circle. `oriented` ties them to the vertical, where the part has a way up."""
-        length = self.style.length
+        style = self.style
         hole, *sunk = stacks[0]
+        position = self.controls.holes.get(hole.diameter)
         reach = (abs(hole.centre) + stacks[0][-1].diameter / 2) * self.scale + 1.5
         centres = sorted((self.at(stack[0].centre) for stack in stacks), key=_from_top)
         rays = [centre / abs(centre) for centre in centres]
         gaps = [(a, b, "") for a, b in pairwise(rays)]
         if all(abs(cmath.phase(b / a) % math.tau - math.tau / len(rays)) < NEAR for a, b, _ in gaps):
-            gaps = [(a, b, f"{len(rays)}× ") for a, b, _ in gaps[:1] if len(rays) > 2]
+            gaps = [(a, b, style.times(len(rays))) for a, b, _ in gaps[:1] if len(rays) > 2]
         if oriented and _from_top(rays[0]) > NEAR and not any(abs(ray.imag) < NEAR for ray in rays):
-            gaps.insert(0, (1j, rays[0], ""))
+            self._angle(1j, rays[0], reach)
         for a, b, count in gaps:
-            self._angle(a, b, reach, count)
-        circle = self.measure("Ø" + length(2 * abs(hole.centre)))
-        self.add(across, abs(centres[0]), circle)
-        lines = [f"{len(stacks)}× Ø{length(hole.diameter)} through".removeprefix("1× ")]
-        lines += [f"c'bore Ø{length(each.diameter)}, {length(each.top - each.bottom)} deep" for each in sunk]
+            self._angle(a, b, reach, count, bool(position))
+        self.add(across, abs(centres[0]), self.size(2 * abs(hole.centre), bool(position), "Ø"))
+        sinks = (style.counterbore(each.diameter, each.top - each.bottom) for each in sunk)
+        tag = Tag.of(style.times(len(stacks)) + style.through(hole.diameter), *sinks)
         edge = stacks[0][-1].diameter / 2 * self.scale
         targets = [
             (centre + edge * way, way)
             for centre in sorted(centres, key=lambda centre: -abs(centre.imag))[:8]
             for _, way in fan(0, centre / abs(centre), (25, -25))
         ]
-        self.add(leaders, targets, Tag.of(*lines))
+        self.add(leaders, targets, frames.frame([position], style, tag) if position else tag)
 
 
 def _from_top(point: complex) -> float:
@@ -250,62 +261,3 @@ def _notches(radius: float, cut: Flats | Milled) -> list[list[complex]]:
         return []
     side = math.sqrt(min(radius, cut.corner_radius) ** 2 - cut.across**2 / 4)
     return [[normal * complex(cut.across / 2, end) for end in (-side, side)] for normal in cut.normals]
-
-
-def end_view(setting: Setting) -> Figure:
-    """Seen from z = 0. As ISO 6410-1 has it, a thread's chamfer is left out."""
-    features = setting.features
-    scale = setting.scale
-    view = View(setting, features.radius)
-    steps = seen_from_end(features)
-    flats = [features.flats_at(step.low + NEAR) for step in steps]
-    for step, cut in zip(steps, flats, strict=True):
-        if not features.prism_at(step.low + NEAR):
-            view.lines += [*view.rim(step.radius, cut), *([view.root(step.zone)] if step.zone else [])]
-    view.slab_holes(features.slab_holes)
-    for prism in features.prisms:
-        view.slab(prism)
-    narrowest = math.inf
-    for step in features.inner.steps:
-        if step.radius < narrowest:
-            narrowest = step.radius
-            view.lines += [Arc(0, step.radius * scale), *([view.root(step.zone)] if step.zone else [])]
-    view.lines += [*view.holes(features.holes)]
-
-    def kind(stack: list[Hole]) -> tuple[float, ...]:
-        return round(abs(stack[0].centre), 6), *(
-            size for h in stack for size in (h.diameter, h.bottom, h.top)
-        )
-
-    patterns = [list(group) for _, group in groupby(sorted(features.holes, key=kind), kind)]
-    for stacks in patterns:
-        view.pattern(stacks, bool(features.flats or features.milled or features.drilled or patterns[1:]))
-    for step, cut in zip(steps, flats, strict=True):
-        view.flatted(step, cut)
-    for hole in features.drilled:
-        view.drilled(hole)
-    return annotated(view.lines, view.annotations)
-
-
-def cross_section(setting: Setting, z: float, cut: Flats | Milled | None, letter: str) -> Figure:
-    """The cut face alone. Without a cut, it is there for the bore."""
-    features, scale, style, _ = setting
-    step = features.step_at(z)
-    radius = features.radius_at(z)
-    own = max(scale, enlarged(2 * radius, _LEAST_SECTION))
-    view = View(setting._replace(scale=own), radius)
-    rim = view.rim(step.radius, [cut] if cut else [])
-    bores = [each for each in features.inner.steps if each.bottom <= z < each.top]
-    circles = [Arc(0, each.radius * own) for each in bores]
-    loops = [[point for piece in rim for point in piece.points], *(circle.points for circle in circles)]
-    view.lines += [*rim, *circles, *hatch(loops), *(view.root(s.zone) for s in (step, *bores) if s.zone)]
-    if isinstance(cut, Milled):
-        view.milled(cut)
-    elif cut:
-        view.flatted(step, [cut])
-    else:
-        radius = bores[0].radius * own
-        view.beside(-radius, radius, -1j, f"{diameter_text(bores[0], style)} through")
-    figure = annotated(view.lines, view.annotations)
-    figure.caption(f"{letter}-{letter}" + (f" ({scale_text(own)})" if own != scale else ""))
-    return figure

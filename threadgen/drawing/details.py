@@ -1,88 +1,27 @@
-"""Enlarged details: a narrow groove, and the true profile of a thread."""
+"""The true profile of a thread: bare, or as an enlarged detail."""
 
 import cmath
 import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
-from itertools import pairwise
 
 from catalog.profile import Piece, Profile
 from exporters.base.page import Arc, Layer, Line, Mark, Page, moved
 from threadgen.body import Zone
 from threadgen.drawing import symbols
-from threadgen.drawing.cross import diameter_text
-from threadgen.drawing.dimensions import Measure, Tag, angular, arrow, fan, leaders, rows, thin, words
-from threadgen.drawing.features import Features
-from threadgen.drawing.figure import Annotation, Figure, Option, annotated
+from threadgen.drawing.dimensions import Measure, Tag, angular, fan, leaders, rows
+from threadgen.drawing.figure import Annotation, Figure, annotated
 from threadgen.drawing.hatch import hatch
 from threadgen.drawing.style import Style, enlarged, scale_text, trimmed
-from threadgen.drawing.surface import NEAR, Step
+from threadgen.drawing.surface import NEAR
 
-_GROOVE, _DEPTH = 5.0, 24.0
-"""On paper, in mm: the least width of a groove, and the depth of thread that needs no more enlarging."""
+_DEPTH = 24.0
+"""The depth of thread on paper, in mm, that needs no more enlarging."""
 _METAL = 6.0
 _PITCHES = 3
 """How many the bare profile has."""
 _RADII = 6
 """A profile with more different radii has them in its table of points."""
-
-
-def window(features: Features, step: Step) -> tuple[complex, float]:
-    """The centre and the radius of the circle that a groove's detail shows."""
-    index = features.outer.steps.index(step)
-    depth = min(each.radius for each in features.outer.steps[index - 1 : index + 2 : 2]) - step.radius
-    depth = min(depth, 3 * step.length)
-    return complex(step.radius + depth / 2, (step.bottom + step.top) / 2), 1.5 * max(step.length, depth)
-
-
-def circled(ring: Arc, letter: str) -> Iterator[Option]:
-    ring = ring._replace(layer=Layer.THIN)
-    for gap in (3.5, 8, 14, 22, 32):
-        for degrees in (90, 60, 120, 35, 145, 75, 105):
-            way = cmath.rect(1, math.radians(degrees))
-            tie = [thin(*(ring.centre + way * (ring.radius + r) for r in (0, gap - 3.4)))] if gap > 4 else []
-            yield ring, *tie, words(letter, ring.centre + way * (ring.radius + gap) - 1.75j, 0.5)
-
-
-def _clipped(a: complex, b: complex, radius: float) -> list[Line]:
-    """What lies of a line within a circle about the origin."""
-    length = abs(b - a)
-    along = (b - a) / length
-    centre = -a / along
-    half = math.sqrt(max(radius**2 - centre.imag**2, 0))
-    start, end = max(centre.real - half, 0), min(centre.real + half, length)
-    return [Line((a + start * along, a + end * along))] if end - start > 0.01 else []
-
-
-def step_detail(features: Features, step: Step, letter: str, style: Style) -> Figure:
-    scale = enlarged(step.length, _GROOVE)
-    centre, radius = window(features, step)
-
-    def at(point: complex) -> complex:
-        return scale * 1j * (point - centre).conjugate()
-
-    points = [at(point) for point in features.outer.points]
-    radius = radius * scale
-    edges = [*pairwise(points), *((point, point - 1j * scale * step.radius) for point in points)]
-    figure = Figure(
-        [Arc(0, radius, Layer.THIN), *(line for edge in edges for line in _clipped(*edge, radius))]
-    )
-    floor = at(complex(step.radius, centre.imag))
-    lips = [complex(side * step.length * scale / 2, -floor.imag) for side in (-1, 1)]
-    figure.place(
-        rows(
-            lips[0],
-            lips[1],
-            1j * (radius - 5),
-            1j,
-            Measure(style.length(step.length), 1 / scale / style.unit),
-        )
-    )
-    # The diameter's other arrow would lie far outside the detail.
-    text = words(diameter_text(step, style), -1.3 - 1j * (radius + 1.5), 1, math.pi / 2)
-    figure.add(thin(floor, -1j * (radius + 2 + text.width)), arrow(floor, 1j), text)
-    figure.caption(f"{letter} ({scale_text(scale)})")
-    return figure
 
 
 def _paper(point: complex) -> complex:
@@ -95,7 +34,7 @@ def _pieces(profile: Profile, first: int, count: int) -> list[Piece]:
     ]
 
 
-def _stroke(piece: Piece, scale: float) -> Line | Arc:
+def stroke(piece: Piece, scale: float) -> Line | Arc:
     if not piece.turn:
         return Line((_paper(piece.start) * scale, _paper(piece.end) * scale))
     # Swapping r and z mirrors the plane, so an arc turns the other way.
@@ -110,7 +49,7 @@ def bare_profile(zone: Zone) -> Page:
     profile = zone.profile
     margin = 10
     origin = margin * (1 + 1j) - complex(profile.pieces[0].start.imag, profile.inner)
-    marks = tuple(moved(_stroke(piece, 1), origin) for piece in _pieces(profile, 0, _PITCHES))
+    marks = tuple(moved(stroke(piece, 1), origin) for piece in _pieces(profile, 0, _PITCHES))
     size = _PITCHES * profile.pitch, profile.outer - profile.inner
     return Page(math.ceil(size[0] + 2 * margin), math.ceil(size[1] + 2 * margin), marks, origin)
 
@@ -134,17 +73,18 @@ class _ProfileDetail:
         left, _, right, _ = figure.bounds
         title = f"Profile {self.zone.thread.callout(self.zone.internal)} ({scale_text(self.scale)})"
         figure.caption(title, (left + right) / 2)
+        figure.name = "profile"
         return figure
 
     def at(self, point: complex) -> complex:
         return _paper(point) * self.scale
 
-    def measure(self, size: float, form: str = "({})") -> Measure:
-        """In brackets, a size is for information: it follows from the limits in the table."""
-        return Measure(form.format(self.style.length(size)), 1 / self.scale / self.style.unit)
+    def measure(self, size: float) -> Measure:
+        """In brackets, a size is for information: it follows from the thread's standard and its table."""
+        return Measure(f"({self.style.exact(size)})", 1 / self.scale / self.style.unit)
 
     def _lines(self) -> Iterator[Mark]:
-        yield from (_stroke(piece, self.scale) for piece in self.pieces)
+        yield from (stroke(piece, self.scale) for piece in self.pieces)
         edge = [self.at(p.at(step / 6)) for p in self.pieces for step in (range(6) if p.turn else (0,))]
         edge.append(self.at(self.pieces[-1].end))
         back = (self.zone.root * self.scale) * 1j - _METAL * self.way
@@ -178,7 +118,7 @@ class _ProfileDetail:
         way = self.way
         pitch = self.zone.profile.pitch
         crest, root = (self.at(self._on(radius)[0]) for radius in (zone.crest, zone.root))
-        sizes = [(crest, crest + pitch * self.scale, crest, way, self.measure(pitch, "{}"))]
+        sizes = [(crest, crest + pitch * self.scale, crest, way, self.measure(pitch))]
         if flat := [p for p in self.pieces if p.flat and abs(p.start.real - zone.root) < NEAR]:
             tip = flat[len(flat) // 3]
             width = self.measure(abs(tip.end - tip.start))
@@ -193,8 +133,9 @@ class _ProfileDetail:
         if ra := self.style.sheet.flank_roughness:
             rises = {piece: abs((piece.end - piece.start).real) for piece in self.pieces[::-1]}
             flanks = [piece for piece, rise in rises.items() if rise > 0.8 * max(rises.values())]
+            faces = "track" if self.zone.thread.role == "rolling" else "flanks"
             targets = self._targets(flanks[:4], 0.4 if self.zone.internal else 0.7)
-            yield Annotation(partial(leaders, targets, symbols.roughness(ra, "flanks")))
+            yield Annotation(partial(leaders, targets, symbols.roughness(f"{self.style.ra(ra)} {faces}")))
 
     def _angles(self) -> Iterator[Annotation]:
         """Of straight flanks: across a groove where its sides are alike, else from the radial."""
@@ -223,7 +164,7 @@ class _ProfileDetail:
             other = vertex + 1e-3 * self.way if other == vertex else other
             turn = cmath.phase((other - vertex) / (one - vertex))
             ends = (one, other) if turn > 0 else (other, one)
-            text = f"{trimmed(math.degrees(abs(turn)), 2)}°"
+            text = f"({trimmed(math.degrees(abs(turn)), 2)}°)"
             start = max(abs(one - vertex), depth) + 6
             radii = [start + 3 * row for row in range(20)]
             yield Annotation(
@@ -244,8 +185,9 @@ class _ProfileDetail:
         for piece in self.pieces:
             if piece.turn:
                 arcs.setdefault((self.style.length(abs(piece.radius)), piece.turn > 0), []).append(piece)
+        form = "(R{})" if self.zone.thread.role == "rolling" else "R{}"  # the table has a track's true radius
         for (radius, _), pieces in arcs.items() if len(arcs) <= _RADII else ():
-            yield Annotation(partial(leaders, self._targets(pieces[:6]), Tag.of(f"R{radius}")))
+            yield Annotation(partial(leaders, self._targets(pieces[:6]), Tag.of(form.format(radius))))
 
 
 def profile_scale(profile: Profile, pitch: float) -> float:

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from exporters.base.page import Arc, Dimension, Layer, Line, Mark, Text, moved, text_width
-from threadgen.drawing.figure import Lane, Option, Room
+from exporters.base.page import Arc, Dimension, Layer, Line, Mark, Text, text_width
+from threadgen.drawing.figure import Lane, Option, Room, Stamp, box
 
 HEIGHT = 3.5
 ARROW = 3.0
@@ -15,6 +15,8 @@ FIRST_ROW, ROW = 9.0, 7.5
 """From the outline to the first dimension line, and on to the next."""
 _OVERRUN = 2.0
 _LIFT = 1.4
+_BOXED = 1.1
+"""From a text to its box."""
 _SLANTS = 45, -45, 30, -30, 60, -60, 15, -15, 75, -75
 
 
@@ -24,10 +26,12 @@ class Measure(NamedTuple):
     text: str
     factor: float
     """From mm on paper to the text's unit."""
+    basic: bool = False
+    """Whether it is theoretically exact, and so stands in a box."""
 
     @property
     def width(self) -> float:
-        return text_width(self.text, HEIGHT)
+        return text_width(self.text, HEIGHT) + (2 * _BOXED if self.basic else 0)
 
 
 def thin(*points: complex) -> Line:
@@ -41,6 +45,13 @@ def arrow(tip: complex, direction: complex, length: float = ARROW) -> Line:
 
 def words(text: str, at: complex, align: float = 0, angle: float = 0) -> Text:
     return Text(text, at, HEIGHT, align, angle, Layer.DIMENSIONS)
+
+
+def _boxed(text: Text) -> Option:
+    along = cmath.rect(1, text.angle)
+    centre = text.at + 0.5j * HEIGHT * along
+    half = complex(text.width, HEIGHT) / 2 + _BOXED * (1 + 1j)
+    return thin(*(centre + along * corner for corner in box(-half, half))), Room(centre, half + 0.3, along)
 
 
 def linear(
@@ -63,9 +74,11 @@ def linear(
         if abs(reach) > 0.01:
             lines.append(thin(point, point + 1j * along * (reach + math.copysign(_OVERRUN, reach))))
     angle = cmath.phase(along)
-    text = words(measure.text, through + along * complex(middle, _LIFT), 0.5, angle)
+    lift = _LIFT + (0.6 if measure.basic else 0)
+    text = words(measure.text, through + along * complex(middle, lift), 0.5, angle)
     lane = Room(through + along * (start + end) / 2, complex((end - start) / 2 - 0.1, 1.4), along)
-    return Dimension((a, b), through, angle, measure.factor, text, tuple(lines)), Lane(lane)
+    dimension = Dimension((a, b), through, angle, measure.factor, text, tuple(lines))
+    return dimension, Lane(lane), *(_boxed(text) if measure.basic else ())
 
 
 def between(span: float, measure: Measure, shares: Iterable[float] = (0, 0.5, -0.5, 1, -1)) -> list[float]:
@@ -105,13 +118,14 @@ def across(radius: float, measure: Measure, slants: Sequence[float] = _SLANTS) -
 
 
 def angular(
-    vertex: complex, legs: tuple[complex, complex], text: str, radii: Iterable[float]
+    vertex: complex, legs: tuple[complex, complex], text: str, radii: Iterable[float], basic: bool = False
 ) -> Iterator[Option]:
     """The angle from one leg to the other, counter-clockwise. A leg is drawn already up to its point."""
     first, second = (leg - vertex for leg in legs)
     start = cmath.phase(first)
     sweep = cmath.phase(second / first) % math.tau
-    width = text_width(text, HEIGHT)
+    width = Measure(text, 1, basic).width
+    lift = _LIFT + (0.6 if basic else 0)
     for radius in radii:
         inside = radius * sweep >= 2.4 * ARROW
         tail, sign = (0, 1) if inside else ((ARROW + 1.5) / radius, -1)
@@ -127,13 +141,16 @@ def angular(
             ray = cmath.rect(1, start + angle)
             along = -1j * ray if ray.imag > 1e-6 or (ray.imag > -1e-6 and ray.real < 0) else 1j * ray
             sag = 0 if (1j * along / ray).real > 0 else width**2 / 8 / radius
-            label = words(text, vertex + radius * ray + 1j * along * (_LIFT + sag), 0.5, cmath.phase(along))
+            label = words(text, vertex + radius * ray + 1j * along * (lift + sag), 0.5, cmath.phase(along))
             low, high = min(-tail, angle - width / 2 / radius), max(sweep + tail, angle + width / 2 / radius)
             arc = Arc(vertex, radius, Layer.DIMENSIONS, start + low, high - low)
             room = Room.of(label)
             if not any(room.cut_by(*edge) for line in lines for edge in pairwise(line.points)):
                 through = vertex + cmath.rect(radius, start + sweep / 2)
-                yield (Dimension(legs, through, 0, 1, label, (arc, *lines), vertex),)
+                yield (
+                    Dimension(legs, through, 0, 1, label, (arc, *lines), vertex),
+                    *(_boxed(label) if basic else ()),
+                )
 
 
 class Tag(NamedTuple):
@@ -150,8 +167,8 @@ class Tag(NamedTuple):
         return Tag(texts, max(text.width for text in texts) + 2, pitch * len(lines))
 
     def at(self, corner: complex) -> Option:
-        room = Room.between(corner + 0.6 + 0.6j, corner + complex(self.width - 0.6, self.height))
-        return [*(moved(mark, corner) for mark in self.marks), room]
+        room = Room.between(corner + 0.1 + 0.4j, corner + complex(self.width - 0.1, self.height))
+        return Stamp(self.marks, corner), room
 
 
 def leaders(targets: Sequence[tuple[complex, complex]], tag: Tag) -> Iterator[Option]:

@@ -16,8 +16,6 @@ from threadgen.body.cuts.slab_hole import SlabHole
 from threadgen.drawing import surface
 from threadgen.drawing.surface import NEAR, Step, Surface
 
-__all__ = ["NEAR", "Features", "dot"]
-
 
 def dot(a: complex, b: complex) -> float:
     return (a * b.conjugate()).real
@@ -87,6 +85,13 @@ class Features:
         """Where x + iy lies in a view along +Z."""
         return complex(dot(point, 1j * self.up), dot(point, self.up))
 
+    def centre_hole_at(self, z: float) -> float:
+        """Its radius, or 0."""
+        if all(abs(z - hole.face) >= hole.depth for hole in self.body.centre_holes):
+            return 0
+        a, b = next(edge for edge in pairwise(surface.halves(self.body)[1]) if edge[1].imag > z)
+        return a.real + (b - a).real * (z - a.imag) / (b - a).imag
+
     def flats_at(self, z: float) -> list[Flats]:
         return [cut for cut in self.flats if cut.bottom < z < cut.top]
 
@@ -140,6 +145,11 @@ class Features:
                 }
                 if abs((b - a).real) > NEAR and self.flats_at((a + b).imag / 2):
                     zs |= {a.imag + rise * step / 6 for step in range(1, 6)}
+                    share = (self.corner_radius((a + b).imag / 2) - a.real) / (b - a).real
+                    if 0 < share < 1:  # where it reaches the corners
+                        zs = {z for z in zs if abs(z - a.imag - rise * share) > NEAR} | {
+                            a.imag + rise * share
+                        }
                 yield from pairwise([a, *(a + (b - a) * (z - a.imag) / rise for z in sorted(zs)), b])
 
     def contour(self, side: int) -> list[complex]:

@@ -6,6 +6,7 @@ and a dimension line must not run along another line. Lines may cross, at a cost
 
 import cmath
 import math
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice, pairwise
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from exporters.base.page import Arc, Layer, Line, Mark, Text, moved, strokes
 _CLEAR = 0.7 + 0.25j
 """Around text, along and across it, in mm."""
 _OPTIONS = 600
+_COLUMN = 16
 _ROUNDS = 4
 _HOPELESS = 4
 _PER_OPTION = 0.04
@@ -75,7 +77,14 @@ class Lane(NamedTuple):
         return abs(((end - start) / self.room.along).imag) < 1e-6 and self.room.cut_by(start, end)
 
 
-Option = Sequence[Mark | Room | Lane]
+class Stamp(NamedTuple):
+    """Marks about an origin. Their option has a room around them, so the search need not look at each."""
+
+    marks: Sequence[Mark]
+    origin: complex
+
+
+Option = Sequence[Mark | Room | Lane | Stamp]
 Rays = Sequence[tuple[complex, complex]]
 _Segment = tuple[float, float, float, float, complex, complex, float]
 
@@ -97,16 +106,15 @@ def _segment(a: complex, b: complex, cost: float) -> _Segment:
     return left, low, right, high, a, b, cost
 
 
-def _apart(option: Option) -> tuple[list[Room], list[Line | Arc], list[Lane], list[Mark]]:
+def _apart(option: Option) -> tuple[list[Room], list[Line | Arc], list[Mark]]:
     rooms = []
-    marks = []
-    lanes = []
+    marks: list[Mark] = []
     for each in option:
         if isinstance(each, Room):
             rooms.append(each)
-        elif isinstance(each, Lane):
-            lanes.append(each)
-        else:
+        elif isinstance(each, Stamp):
+            marks += [moved(mark, each.origin) for mark in each.marks]
+        elif not isinstance(each, Lane):
             marks.append(each)
     lines = []
     for stroke in strokes(marks):
@@ -114,7 +122,7 @@ def _apart(option: Option) -> tuple[list[Room], list[Line | Arc], list[Lane], li
             rooms.append(Room.of(stroke))
         else:
             lines.append(stroke)
-    return rooms, lines, lanes, marks
+    return rooms, lines, marks
 
 
 def _crossings(a: complex, b: complex, segments: Iterable[_Segment]) -> float:
@@ -136,6 +144,10 @@ def _within(segments: Iterable[_Segment], box: Bounds) -> list[_Segment]:
     return [s for s in segments if s[0] <= right and s[2] >= left and s[1] <= high and s[3] >= low]
 
 
+def _columns(left: float, right: float) -> range:
+    return range(int(left // _COLUMN), int(right // _COLUMN) + 1)
+
+
 class Figure:
     """A view, or a table, in mm on paper."""
 
@@ -143,11 +155,14 @@ class Figure:
         self.marks: list[Mark] = []
         self.name = ""
         """Of a view, such as side, end, section C, detail Z or profile."""
+        self._joined: list[tuple[str, int]] = []
         self.crowded = 0
         """How many annotations found no free place."""
         self.reserved: list[tuple[complex, complex]] = []
         """Lines that are still to come, which text must keep off already."""
         self._segments: list[_Segment] = []
+        self._columns: defaultdict[int, list[_Segment]] = defaultdict(list)
+        """The same, by the upright strips of paper that they reach into."""
         self._costly: list[_Segment] = []
         """Those of them that it costs something to cross."""
         self._obstacle: tuple[complex, complex] | None = None
@@ -155,14 +170,17 @@ class Figure:
         self._rooms: list[tuple[Bounds, Room]] = []
         self.add(*marks)
 
-    def add(self, *option: Mark | Room | Lane) -> None:
-        rooms, lines, _, marks = _apart(option)
+    def add(self, *option: Mark | Room | Lane | Stamp) -> None:
+        rooms, lines, marks = _apart(option)
         self.marks += marks
         self._rooms += [(bounds(room.points), room) for room in rooms]
         for line in lines:
             cost = _CROSSING.get(line.layer, 0)
             segments = [_segment(a, b, cost) for a, b in pairwise(line.points)]
             self._segments += segments
+            for segment in segments:
+                for column in _columns(segment[0], segment[2]):
+                    self._columns[column].append(segment)
             if cost:
                 self._costly += segments
 
@@ -184,7 +202,8 @@ class Figure:
         return best is not None
 
     def _near(self, box: Bounds) -> list[tuple[complex, complex]]:
-        return [(s[4], s[5]) for s in _within(self._segments, box)] + self.reserved
+        near = chain.from_iterable(self._columns[column] for column in _columns(box[0], box[2]))
+        return [(s[4], s[5]) for s in _within(near, box)] + self.reserved
 
     def _rooms_near(self, box: Bounds) -> list[Room]:
         left, low, right, high = box
@@ -204,10 +223,13 @@ class Figure:
 
     def _cost(self, option: Option, most: float) -> float:
         """Infinite if the option is not free, or costs more than `most`."""
-        rooms, drawn, lanes, _ = _apart(option)
-        if not all(map(self._is_free, rooms)):
-            return math.inf
+        lanes = (each for each in option if isinstance(each, Lane))
         if any(lane.shared_by(a, b) for lane in lanes for a, b in self._near(bounds(lane.room.points))):
+            return math.inf
+        if not all(self._is_free(each) for each in option if isinstance(each, Room)):
+            return math.inf
+        rooms, drawn, _ = _apart([each for each in option if not isinstance(each, (Room, Stamp))])
+        if not all(map(self._is_free, rooms)):
             return math.inf
         lines = [line for stroke in drawn for line in pairwise(stroke.points)]
         if not lines:
@@ -235,8 +257,20 @@ class Figure:
         left, low, right, high = self.bounds
         return complex(right - left, high - low)
 
-    def caption(self, text: str, x: float = 0) -> None:
-        self.add(Text(text, complex(x, self.bounds[3] + 4), 3.5, 0.5))
+    def join(self, other: "Figure", shift: complex) -> None:
+        """Adds a view that must stay in line with this one."""
+        self._joined.append((other.name, len(self.marks)))
+        self.add(*(moved(mark, shift) for mark in other.marks))
+        self.crowded += other.crowded
+
+    @property
+    def views(self) -> list[tuple[str, range]]:
+        """Its own name and that of each view that has joined it, with the indices of their marks."""
+        starts = [(self.name, 0), *self._joined, ("", len(self.marks))]
+        return [(name, range(start, end)) for (name, start), (_, end) in pairwise(starts) if name]
+
+    def caption(self, text: str, x: float = 0, gap: float = 4) -> None:
+        self.add(Text(text, complex(x, self.bounds[3] + gap), 3.5, 0.5))
 
     def at(self, corner: complex) -> Iterator[Mark]:
         """The marks, with the figure's lower left corner at a point."""

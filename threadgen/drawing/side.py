@@ -11,9 +11,10 @@ from threadgen.body import Zone
 from threadgen.body.cuts.hole import Hole
 from threadgen.body.cuts.pocket import Bend, Drilled, Pocket
 from threadgen.body.cuts.slab_hole import SlabHole
-from threadgen.drawing.features import NEAR, Features, dot
+from threadgen.drawing.features import Features, dot
 from threadgen.drawing.figure import box
 from threadgen.drawing.hatch import hatch
+from threadgen.drawing.surface import NEAR
 
 GAP = 3.0
 """The width of a break, in mm on paper."""
@@ -137,6 +138,9 @@ def outside(features: Features, axis: Axis) -> Iterator[Mark]:
     yield from _flats(features, axis)
     for pocket in (*features.milled, *features.drilled):
         yield from _rim(pocket, axis)
+    for hole in features.drilled:
+        reach = hole.width / 2 + OVERHANG / 2 / axis.scale
+        yield _upright(axis, hole.z, -reach, reach, Layer.CENTRE)
     if features.inner.steps:
         for side in (1, -1):
             yield from axis.line(

@@ -66,7 +66,7 @@ def of_part(part: Part, style: Style) -> Subject:
     if style.by_places and not bought:
         tables.insert(0, facts.tolerance_block(part.full_body.length, style))
     if sheet.roughness:
-        tag = symbols.roughness(sheet.roughness)
+        tag = symbols.roughness(style.ra(sheet.roughness))
         remark = f"unless shown otherwise; Ra in {'microinches' if style.inch else 'µm'}"
         tables.append(Figure([*tag.marks, Text(remark, tag.width + 1 + 5.6j, SMALL)]))
     solid = [(0, part.full_body.length)] if features.hollow else []

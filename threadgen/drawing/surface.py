@@ -35,6 +35,11 @@ class Step(NamedTuple):
     def length(self) -> float:
         return self.top - self.bottom
 
+    @property
+    def fitted(self) -> bool:
+        """Whether it takes a bearing, or has an ISO 286 class."""
+        return bool(self.seat and (self.seat.bearing or self.seat.fit.isalnum()))
+
     def span_of(self, undercut: Undercut) -> tuple[float, float]:
         """From the shoulder to the full diameter, in rising z."""
         return (self.bottom, self.low) if undercut.shoulder < self.low else (self.high, self.top)
@@ -59,6 +64,20 @@ class Surface(NamedTuple):
             and step.bottom - NEAR < a.imag < b.imag < step.top + NEAR
             and not any(low < (a + b).imag / 2 < high for low, high in taken)
         ]
+
+    @property
+    def cylinders(self) -> list[Step]:
+        """Those that need a diameter. A groove, or a seat without a fit, does not make two of one."""
+
+        def weight(step: Step) -> tuple[bool, float]:
+            return bool(step.seat and step.seat.shoulder in (step.bottom, step.top)), step.length
+
+        pieces = (self.steps[i - 1 : i + 2 : 2] for i in range(len(self.steps)) if self.interrupts(i))
+        lesser = [min(pair, key=weight) for pair in pieces]
+        for pair in pairwise(self.steps):
+            if pair[0].radius == pair[1].radius and not any(step.zone or step.fitted for step in pair):
+                lesser.append(min(pair, key=weight))
+        return [step for step in self.steps if step not in lesser]
 
     def recessed(self, index: int) -> bool:
         """Whether a step is a groove or a relief."""

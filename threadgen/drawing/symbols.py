@@ -2,22 +2,21 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
 
-from exporters.base.page import Arc, Layer, Line, Mark, text_width
+from exporters.base.page import Arc, Layer, Line, Mark
 from threadgen.drawing.dimensions import HEIGHT, Tag, arrow, thin, words
 from threadgen.drawing.figure import Option, Room, box
 
-_CELL = 2 * HEIGHT
+CELL = 2 * HEIGHT
 
 
-def roughness(ra: float, remark: str = "") -> Tag:
+def roughness(label: str) -> Tag:
     """ISO 1302: material must be removed."""
     slope = 1 / math.sqrt(3)
     tip = 4.0
     short = tip + complex(-5 * slope, 5)
     tall = tip + complex(10.5 * slope, 10.5)
-    text = words(f"Ra {ra:g} {remark}".strip(), complex(tall.real + 0.5, 5.6))
+    text = words(label, complex(tall.real + 0.5, 5.6))
     end = tall + text.width + 1
     marks: list[Mark] = [thin(tip + complex(5 * slope, 5), short, tip, tall, end), text]
     return Tag(marks, end.real + 0.7, 11)
@@ -25,8 +24,8 @@ def roughness(ra: float, remark: str = "") -> Tag:
 
 def datum(letter: str, foot: complex, outward: complex, length: float) -> Option:
     """ISO 5459. In line with a diameter's dimension it means that feature's axis."""
-    centre = foot + outward * (length + _CELL / 2)
-    half = _CELL / 2 * (1 + 1j)
+    centre = foot + outward * (length + CELL / 2)
+    half = CELL / 2 * (1 + 1j)
     return (
         Line((foot + 1.6j * outward, foot - 1.6j * outward, foot + 2.8 * outward), Layer.DIMENSIONS, True),
         thin(foot, foot + outward * length),
@@ -38,35 +37,8 @@ def datum(letter: str, foot: complex, outward: complex, length: float) -> Option
 
 def with_datum(tag: Tag, letter: str) -> Tag:
     """On the reference line of a diameter's leader, it means the same."""
-    marks = [mark for mark in datum(letter, tag.width + _CELL / 2, 1j, 4) if isinstance(mark, Mark)]
-    return Tag([*tag.marks, *marks], tag.width + _CELL + 1, 4 + _CELL)
-
-
-def runout(value: str, datums: str, above: Tag | None) -> Tag:
-    """ISO 1101: circular run-out. ISO 1302 lets the roughness stand on the frame."""
-    edges = list(accumulate([_CELL, *(text_width(text, HEIGHT) + 3 for text in (value, datums))]))
-    marks: list[Mark] = [
-        thin(*box(0, complex(edges[-1], _CELL))),
-        *(thin(x, complex(x, _CELL)) for x in edges[:2]),
-        thin(1.8 + 1.3j, 5.2 + 5.7j),
-        arrow(5.2 + 5.7j, 3.4 + 4.4j, 2.6),
-        *(words(text, complex(x + 1.5, HEIGHT / 2)) for text, x in zip((value, datums), edges, strict=False)),
-    ]
-    if not above:
-        return Tag(marks, edges[-1], _CELL)
-    marks += [mark for mark in above.at(_CELL * 1j) if isinstance(mark, Mark)]
-    return Tag(marks, max(edges[-1], above.width), _CELL + above.height)
-
-
-def framed(points: Sequence[complex], frame: Tag) -> Iterator[Option]:
-    """A tolerance frame, whose leader comes straight down on to one of the points."""
-    for height in (9, 13, 18, 24, 31, 39, 48, 58, 70, 85):
-        for point in points:
-            knee = point + 1j * height
-            for side in (1, -1):
-                corner = knee + (4 if side > 0 else -4 - frame.width) - 0.5j * _CELL
-                room = Room.between(corner - 0.8j, corner + complex(frame.width, _CELL + 0.8))
-                yield thin(point, knee, knee + 4 * side), arrow(point, -1j), *frame.at(corner), room
+    marks = [mark for mark in datum(letter, tag.width + CELL / 2, 1j, 4) if isinstance(mark, Mark)]
+    return Tag([*tag.marks, *marks], tag.width + CELL + 1, 4 + CELL)
 
 
 def cutting_plane(letter: str, xs: Sequence[float], radius: float) -> Iterator[Option]:

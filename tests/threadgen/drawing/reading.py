@@ -3,10 +3,10 @@
 import math
 import re
 from collections import Counter
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
-import pytest
 
 from catalog.standards.shaft_features import circlip_groove
 from exporters.base.files import timestamp
@@ -72,15 +72,26 @@ def _is_field(text, page):
 
 
 def _value(text):
-    return float(re.search(r"[\d.]+", re.sub(r"^\d+× ", "", text))[0])
+    return float(re.search(r"[\d.]+", re.sub(r"^\d+[×X] ", "", text))[0])
 
 
-def _side_view(page, length, part):
+def _says(text, size, unit):
+    """Whether a text gives a size in mm, as closely as its places or its limits let it."""
+    error = 6e-4
+    if unit != 1:
+        places = len(re.search(r"\.(\d+)", text)[1])
+        error = unit * 10**-places * (1.01 if "+" in text else 0.51)
+        if limits := re.search(r"([\d.]+)-([\d.]+)", text):  # of a fit, which need not hold the size
+            error = 3 * unit * (float(limits[2]) - float(limits[1])) + 0.03
+    return abs(_value(text) * unit - size) < error
+
+
+def _side_view(page, unit, part):
     """The dimensions along the axis in the side view, which is known by its centre line."""
     lines = (m for m in page.marks if isinstance(m, Line) and m.layer is Layer.CENTRE)
     level = [m.points for m in lines if m.points[0].imag == m.points[1].imag]
     along = [d for d in dimensions(page) if d.vertex is None and not d.direction]
-    overall = next(d for d in along if abs(_value(d.text.text) - length) < 1e-3 and _has_axis(d, level))
+    overall = next(d for d in along if _says(d.text.text, part.length, unit) and _has_axis(d, level))
     left, right = sorted(end.real for end in overall.ends)
     y, reach = _has_axis(overall, level), ratio(after(page, "Scale")) * max(part.full_body.size[:2]) / 2
 
@@ -126,47 +137,63 @@ def _facts(part):
             or section.flats_length < section.length
             or half / math.cos(math.pi / section.flats) > section.diameter / 2
         ):
-            sizes.append(("Ø", section.diameter))
+            sizes.append(("Ø" if section.length > 12 else "groove", section.diameter))
         if section.circlip:
             groove = circlip_groove(section.diameter)
             width = section.circlip_width or groove.width
             stations |= set(link.from_outer(section.length - section.circlip - width, width))
-            sizes.append(("Ø", groove.diameter))
+            sizes.append(("groove", groove.diameter))
+        if getattr(section, "cross_hole", None):
+            stations.add(link.from_outer(section.cross_hole_offset, 0)[0])
+            sizes.append(("Ø", section.cross_hole))
         if section.keyway:
             stations |= set(link.from_outer(section.keyway_offset, section.keyway))
             widths += [section.keyway_width, section.diameter - section.keyway_depth]
         if section.flats:
             stations |= set(link.from_outer(0, section.flats_length))
             widths.append(half if section.flats in (3, 5) else section.across_flats)
+    for undercut in part.full_body.undercuts:
+        sizes.append(("groove", undercut.diameter))
+        widths.append(undercut.top - undercut.bottom)
     return stations, sizes, widths
 
 
 def assert_complete(page, part):
     """Each size of the real part is on the sheet once, and each dimension is as long as it says."""
-    unit, error = (25.4, 2e-3) if after(page, "Units") == "in" else (1, 6e-4)
+    unit = 25.4 if after(page, "Units") == "in" else 1
     stations, sizes, widths = _facts(part)
     stations = {round(z, 6) for z in stations}
-    written = texts(page)
-    written = written[: next(i for i, text in enumerate(written) if text.startswith("Thread "))]
+    viewed = [page.marks[index] for _, indices in page.views for index in indices]
+    written = texts(replace(page, marks=viewed))
 
     callouts = Counter(size for size in sizes if isinstance(size, str))
     assert {callout: written.count(callout) for callout in callouts} == callouts
     diameters = [
-        text for text in written if text.startswith("Ø") and (part.part == "screw" or "through" not in text)
+        text
+        for text, following in pairwise([*written, ""])
+        if text.lstrip("(").startswith("Ø")
+        and (part.part == "screw" or not (re.search("through|THRU", text) or following in ("A", "B")))
     ]
-    real = sorted(size[1] for size in sizes if not isinstance(size, str))
-    assert sorted(_value(text) * unit for text in diameters) == pytest.approx(real, abs=error)
+    shown = []
+    for kind, size in sorted((size for size in sizes if not isinstance(size, str)), reverse=True):
+        if found := [text for text in diameters if _says(text, size, unit)]:
+            shown.append(min(found, key=lambda text: abs(_value(text) * unit - size)))
+            diameters.remove(shown[-1])
+        else:  # equal grooves share a detail
+            assert kind == "groove", f"Ø{size} is missing"
+            assert any(_says(text, size, unit) for text in shown), f"Ø{size} is missing"
+    assert not diameters, "these are no sizes of the part, or are given twice"
 
-    lengths = _side_view(page, part.length / unit, part)
+    lengths = _side_view(page, unit, part)
     others = [
         d for d in dimensions(page) if d not in lengths and d.vertex is None and d.text.text not in callouts
     ]
     for each in others:
         measured = abs(((each.ends[1] - each.ends[0]) * np.exp(-1j * each.direction)).real) * each.factor
-        assert _value(each.text.text) == pytest.approx(measured, abs=error / unit), each.text.text
-    elsewhere = [_value(each.text.text) * unit for each in others if "Ø" not in each.text.text]
+        assert _says(each.text.text, measured * unit, unit), each.text.text
+    elsewhere = [each.text.text for each in others if "Ø" not in each.text.text]
     for width in widths:
-        assert any(abs(width - value) < error for value in elsewhere), f"{width} is missing"
+        assert any(_says(text, width, unit) for text in elsewhere), f"{width} is missing"
 
     # The lengths must fix every station, and never by two ways.
     xs = sorted({round(end.real, 5) for each in lengths for end in each.ends})
@@ -178,17 +205,16 @@ def assert_complete(page, part):
                 if known in place:
                     z = place[known] + sign * _value(text) * unit
                     nearest = min(stations, key=lambda station: abs(station - z))
-                    assert abs(nearest - z) < error, f"{text} is no size of the part"
+                    assert _says(text, abs(nearest - place[known]), unit), f"{text} is no size of the part"
                     assert place.setdefault(new, nearest) == nearest
     group = {x: x for x in xs}
     for left, right, text in (span for span in spans if not span[2].startswith("(")):
         assert group[left] != group[right], f"{text} is given twice"
         group = {x: group[left] if each == group[right] else each for x, each in group.items()}
     ordered = sorted(stations)
-    in_details = sum(bool(re.fullmatch(r"[S-Z]\d* \(.*\)", text)) for text in written)
+    circled = sum(bool(re.fullmatch(r"[S-Z]\d*", text)) for text in written)
+    in_details = circled - len(part.full_body.undercuts)
     assert len(set(group.values())) + len(stations) - len(xs) - 1 == in_details, "a length is missing"
     for missing in stations - set(place.values()) if len(place) == len(xs) else ():
         gaps = [abs(missing - other) for other in ordered]
-        assert any(abs(gap - value) < error for gap in gaps for value in elsewhere), (
-            f"z = {missing} is missing"
-        )
+        assert any(_says(text, gap, unit) for gap in gaps for text in elsewhere), f"z = {missing} is missing"

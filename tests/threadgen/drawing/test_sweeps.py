@@ -28,6 +28,7 @@ OTHERS = [
     "M20x1.5",
     "Sq32x4",
 ]
+INCH_PAPERS = {"A": "A4", "B": "A3", "C": "A2", "D": "A1", "E": "A0"}
 
 
 def sampled(values, every, name=str):
@@ -39,7 +40,8 @@ def check(part, papers=("A4", "A3", "A2"), **fields):
     page = drawn(part, **fields)
     assert_legible(page)
     assert_complete(page, part)
-    assert after(page, "Size") in papers
+    size = after(page, "Size")
+    assert INCH_PAPERS.get(size, size) in papers
     return page
 
 
@@ -47,7 +49,7 @@ def assert_sound_dxf(part, folder):
     document = ezdxf.readfile(export(part, folder / "sheet.dxf")[0])
     audit = document.audit()
     assert (audit.errors, audit.fixes) == ([], [])
-    assert document.modelspace().query("DIMENSION")
+    assert document.query("DIMENSION")
 
 
 @pytest.mark.parametrize("stock", sampled(stock_nuts(), 9, lambda n: f"{n.thread}-{n.style}-{n.design}"))
@@ -100,7 +102,7 @@ def test_ball_nuts(row, tmp_path):
         assert texts(page).count(nut.thread.callout(True)) == 1
         both_sides = row.style == "mfm"  # of its flange
         assert texts(page).count(f"Ø{nut.diameter:g}") == 1 + both_sides
-        assert "installation model" in " ".join(texts(page))
+        assert "Installation drawing" in texts(page)
         assert {f"{size:g}" for size in (nut.length, nut.across_flats) if size} <= set(texts(page))
         if nut.holes:
             assert f"{nut.holes}× Ø{nut.hole_diameter:g} through" in texts(page)
@@ -112,7 +114,7 @@ def test_ball_nuts(row, tmp_path):
 
 def test_a_ball_screw_and_its_covered_drive():
     screw = Screw(thread="KGT50x10", length=1200, bottom="ZKLF", top="deep-groove", quality="P5")
-    assert after(check(screw), "Travel variation over 300 mm") == "0.023"  # ISO 3408-3, class 5
+    assert "0.023 per 300" in texts(check(screw))  # ISO 3408-3, class 5
     covered, duty = screw.replace(length=2000, covers="horizontal"), Duty(load=5000, feed=5, stroke=800)
     page = drawn(Drive(screw=covered, nut=Nut(thread="KGT50x10"), duty=duty))
     assert_legible(page)
