@@ -57,5 +57,14 @@ def sheet_notes(item: Part | Drive, sheet: Sheet | None = None) -> Iterator[str]
         ours.append(f"±{long_tolerance(longest):g} mm on lengths over {ISO_2768_REACH} mm")
     listed = ", ".join([*ours, "the sizes of broken edges and inside corners"])
     yield f"On the drawings these are our defaults, not taken from the duty or a standard: {listed}."
-    if "runout" not in sheet.model_fields_set and any(seat.bearing for seat in seats):
-        yield "Bearing seats and their shoulders have the run-outs of the bearing makers' usual grades."
+    if sheet.runout and (seats or any(isinstance(part, Nut) for part in made)):
+        yield _frames(item, sheet, bearings=any(seat.bearing for seat in seats))
+
+
+def _frames(item: Part | Drive, sheet: Sheet, bearings: bool) -> str:
+    ours = "geometrical tolerances on the drawings are ours."
+    if not bearings:
+        return f"The {ours}"
+    source = "the ball screw's class" if item.thread.role == "rolling" else "SKF's grades for normal bearings"
+    faces = "shoulders" if "runout" in sheet.model_fields_set else "seats and shoulders"
+    return f"The bearings' {faces} follow {source}, as far as possible. The other {ours}"

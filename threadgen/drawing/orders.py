@@ -7,7 +7,9 @@ from catalog.base.units import INCH
 from threadgen.body import Body, Zone
 from threadgen.drawing.defaults import ISO_2768_REACH, long_tolerance
 from threadgen.drawing.facts import distinct_zones
+from threadgen.drawing.features import Features
 from threadgen.drawing.style import Style
+from threadgen.drawing.tolerances import controls
 from threadgen.drives.drive import Drive
 from threadgen.parts import Part, Screw
 
@@ -32,11 +34,15 @@ def told(notes: Iterable[Note], audience: Audience, style: Style) -> Iterator[st
     return map(style.converted, dict.fromkeys(addressed_to(notes, audience)))
 
 
-def part_orders(part: Part, style: Style) -> Iterator[str]:
+def part_orders(part: Part, features: Features, style: Style) -> Iterator[str]:
     body = part.full_body
     yield _standards(style)
     if body.length > ISO_2768_REACH and not style.by_places and "2768" in style.sheet.general_tolerance:
         yield f"Lengths over {style.length(ISO_2768_REACH)}: ±{style.zone(long_tolerance(body.length))}."
+    if isinstance(part, Screw):
+        for step, letter in controls(features, style.sheet, part).datums.items():
+            if step.zone:
+                yield f"Datum {letter} is the thread's pitch axis, taken next to the end that is measured."
     yield _edges(part, style)
     yield from _thread_ends(body)
     for zone in distinct_zones(part):
@@ -75,7 +81,7 @@ def fitter_orders(drive: Drive, style: Style) -> Iterator[str]:
 
 def _standards(style: Style) -> str:
     if style.inch:
-        return "Interpret per ASME Y14.5, surface texture per B46.1."
+        return "Interpret per ASME Y14.5-2009, surface texture per ASME B46.1."
     return "Tolerancing to ISO 8015 and ISO 1101. Surface texture to ISO 1302."
 
 

@@ -21,7 +21,7 @@ _SMALL = 0.1 * INCH
 """No smaller size can bear the tolerance of two places."""
 _NARROW = 0.0004 * INCH
 """A narrower tolerance would lose too much to four places."""
-_WIDE = 0.01 * INCH
+_WIDE = 0.0075 * INCH
 """One that can spare what three places take."""
 
 
@@ -147,8 +147,10 @@ class Style:
             return self._toleranced_inches(size, upper, lower)
         if upper == -lower:
             return f"{self.length(size)} ±{self.zone(upper)}"
-        ends = (round(self._inward(upper, True, 3), 3), round(self._inward(lower, False, 3), 3))
-        return f"{self.length(size)} {'/'.join(f'{end:+g}' if end else '0' for end in ends)}"
+        # An upper deviation of 0 keeps its sign, or it might be read as a digit of the size.
+        above = round(self._inward(upper, True, 3), 3) + 0.0
+        below = round(self._inward(lower, False, 3), 3)
+        return f"{self.length(size)} {above:+g}/{f'{below:+g}' if below else '0'}"
 
     def _toleranced_inches(self, size: float, upper: float, lower: float) -> str:
         """All three have the same places. The deviations make up for the rounding of the size."""

@@ -79,7 +79,7 @@ def of_part(part: Part, style: Style) -> Subject:
         0.55 if features.hollow else 0.27,
         list(shown.values()),
         tables,
-        list(orders.bought_orders(part, style) if bought else orders.part_orders(part, style)),
+        list(orders.bought_orders(part, style) if bought else orders.part_orders(part, features, style)),
         style,
         2 * features.radius if features.hollow else 0,
         spared(features),

@@ -49,7 +49,7 @@ def test_the_thread_table_has_the_limits_of_din_103_and_the_fits_those_of_iso_28
         "0.05 per 300",
         "0.3 per 1000",
     )
-    for fit in ("Ø20 j6 19.996 to 20.009", "Ø20 k6 20.002 to 20.015", "5 P9 4.958 to 4.988", "Ø19 0/-0.13"):
+    for fit in ("Ø20 j6 19.996 to 20.009", "Ø20 k6 20.002 to 20.015", "5 P9 4.958 to 4.988", "Ø19 +0/-0.13"):
         assert fit in prose(page)
     assert after(drawn(NUT), "Major diameter") == "31.000 min"
 
@@ -198,7 +198,7 @@ def test_a_body_that_no_nut_style_makes():
     corners = (30 + 30j, 480 + 30j)
     page = Page(700, 400, tuple(m for each, at in zip(figures, corners, strict=True) for m in each.at(at)))
     assert_legible(page)
-    assert {"Ø38 g6", "5 P9", "36 0/-0.1", "20 +0.2/0", "55", "5× Ø6.6 through", "C-C", "Ra 0.8"} <= set(
+    assert {"Ø38 g6", "5 P9", "36 +0/-0.1", "20 +0.2/0", "55", "5× Ø6.6 through", "C-C", "Ra 0.8"} <= set(
         texts(page)
     )
     # Anticlockwise from the top, the holes are at 35, 95, 145, 190 and 350 degrees.
