@@ -1,7 +1,7 @@
 """`Pair`: what sizing knows of a screw and its nut. Lengths are in mm."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
@@ -11,6 +11,7 @@ from calc.formulas.mounting import Mounting
 from catalog.base.errors import ThreadgenError, shown
 from catalog.makers.ball_nuts import BallNut
 from catalog.makers.screws import Quality
+from catalog.makers.spindle_ends import Abutment
 from catalog.makers.supports import Support
 from catalog.materials import Material
 from catalog.threads.thread import Thread
@@ -20,9 +21,11 @@ _STIFF_SEAT = 1 / 8
 
 
 class Notch(NamedTuple):
-    kind: Literal["shoulder", "keyway", "groove", "thread"]
+    kind: Literal["shoulder", "keyway", "groove", "thread", "cross hole"]
     diameter: float
     """That its nominal stress is taken on."""
+    bore: float = 0
+    """Of a centre hole that reaches under it."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,8 @@ class Neck:
     """What a keyway or groove leaves. The pair's bore is taken off as well."""
     carries_thrust: bool
     notches: tuple[Notch, ...] = ()
+    bore: float = 0
+    """As a notch's."""
 
 
 @dataclass(frozen=True)
@@ -70,6 +75,33 @@ class End(NamedTuple):
         return bool(self.support and self.support.floats)
 
 
+class Abutting(NamedTuple):
+    """The shoulder of a catalogue end."""
+
+    name: str
+    diameter: float
+    needed: Abutment
+    seat: float
+    makers_own: bool = False
+    ring_area: float | None = None
+    """In mm²: the face that its spacer ring rests on, if it has one."""
+    ring_diameter: float = 0
+    takes_thrust: bool = False
+
+
+class Way(NamedTuple):
+    """How a nut or a bearing reaches its place."""
+
+    part: str
+    bore: float
+    widest: float
+    """That it must pass, from the easier end."""
+    obstacle: str = ""
+    """A sentence on what is in the way, if anything is."""
+    ball_bore: float | None = None
+    """Of a ball nut: the diameter between its balls."""
+
+
 @dataclass(frozen=True)
 class Pair:
     thread: Thread
@@ -103,6 +135,12 @@ class Pair:
     spring_force: float = 0
     """Of a nut that is sold with a spring, in N. The duty's preload comes first."""
     ends: tuple[End, ...] = ()
+    shoulders: tuple[Abutting, ...] = ()
+    ways: tuple[Way, ...] = ()
+    other_ends: Callable[[], Iterable[tuple[str, Mapping[str, Any]]]] = field(
+        default=tuple, compare=False, repr=False
+    )
+    """Gives the changes of the screw that may mend a shoulder or a way, each with its wording."""
     tried_length: float | None = None
     """Stands for an unknown length of the screw in its inertia alone."""
     rebuilt: "Callable[[Mapping[str, Any], Mapping[str, Any]], Pair] | None" = field(

@@ -45,6 +45,12 @@ def _bearing(trial: Trial) -> Iterator[Remedy]:
     return iter(())
 
 
+def _ends(trial: Trial) -> Iterator[Remedy]:
+    for text, fields in trial.pair.other_ends():
+        if real := trial.real(fields, {}):
+            yield from trial.offer(text, ONE_PART, real)
+
+
 def _service(trial: Trial) -> Iterator[Remedy]:
     for steps, each in enumerate(SERVICES):
         if trial.fixes(service=each):
@@ -158,6 +164,7 @@ SHAFT_LEVERS: Levers = {
     "steel": _steel,
     "mounting": _mounting,
     "bearing": _bearing,
+    "ends": _ends,
     "service": _service,
     "span": lambda trial: _less(trial, "span", "mm"),
     "stroke": lambda trial: _less(trial, "stroke", "mm"),

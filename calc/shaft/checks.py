@@ -4,10 +4,11 @@ from calc.model.finding import Finding, Rules, filled, graded, skipped
 from calc.shaft.beam_checks import BEAM_RULES
 from calc.shaft.bearing_checks import BEARING_RULES
 from calc.shaft.case import Case
+from calc.shaft.fit_checks import FIT_RULES
 from calc.shaft.motor_checks import MOTOR_RULES
 from calc.shaft.stress_checks import STRESS_RULES
 
-SHAFT_RULES: Rules = {**BEAM_RULES, **STRESS_RULES, **BEARING_RULES, **MOTOR_RULES}
+SHAFT_RULES: Rules = {**BEAM_RULES, **STRESS_RULES, **BEARING_RULES, **FIT_RULES, **MOTOR_RULES}
 
 
 def backlash(case: Case) -> Finding | None:

@@ -24,8 +24,10 @@ class _NotchFactors(NamedTuple):
     sensitivity: float
 
 
-def _stress(case: Case, load: float, torque: float, diameter: float, note: str = "") -> Finding:
-    bore = case.pair.bore
+def _stress(
+    case: Case, load: float, torque: float, diameter: float, note: str = "", hole: float = 0
+) -> Finding:
+    bore = max(case.pair.bore, hole)
     yields = strength(case.screw)
     safety = case.duty.strength_safety
     stress = shaft.equivalent_stress(load, torque, diameter, bore)
@@ -68,6 +70,7 @@ def _journal(case: Case) -> Finding | None:
             case.input_torque,
             journal.diameter,
             f"The weakest is the {journal.name}.",
+            journal.bore,
         )
         for journal in case.pair.journals
     )
@@ -97,7 +100,7 @@ def _tensile_strength(case: Case) -> float:
 
 def _fatigue_at(case: Case, neck: Neck, notch: Notch, torque: float) -> Finding:
     tensile = _tensile_strength(case)
-    bore = case.pair.bore
+    bore = max(case.pair.bore, notch.bore)
     row = next(
         row
         for row in typed(_NotchFactors, "notch_factors")

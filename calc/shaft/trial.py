@@ -94,7 +94,9 @@ class Trial:
         steps = (estimate.thread.diameter / each - 1 for each in self._refuted)
         if len(self._refuted) >= _MOST_REFUTED or any(0 <= step < _NEXT_SIZE for step in steps):
             return False
-        return self.fixes(replace(estimate, journals=(), bearings=(), ends=()), **fields)
+        return self.fixes(
+            replace(estimate, journals=(), bearings=(), ends=(), shoulders=(), ways=()), **fields
+        )
 
     def resized(self, estimate: Pair, nut: Mapping[str, Any], **fields: Any) -> Pair | None:
         """The pair in another size, if that works. The estimate is quick, and the real parts decide."""

@@ -14,6 +14,10 @@ class AxialBearing(Article):
     width: float
     shoulder: float | None = None
     """The least diameter of the shoulder that it rests on."""
+    corner: float
+    """The least radius at the edges of its bore."""
+    washer: float | None = None
+    """The diameter of the face that rests on the shoulder, where that is known and the shoulder is not."""
     dynamic_rating: float
     static_rating: float
     max_speed: float
@@ -31,6 +35,8 @@ class DeepGrooveBearing(Article):
     static_rating: float
     thrust_share: float
     """Of the static rating, that it takes as thrust."""
+    shoulder: float
+    corner: float
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

@@ -6,13 +6,12 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, NamedTuple
 
-from catalog.base.errors import ThreadgenError, either, unknown
 from catalog.base.notes import Note
+from catalog.base.tables import typed
 from catalog.makers.catalog import CATALOG
 from catalog.makers.end_tables import AxialBearing, DeepGrooveBearing, DeepGrooveEnd, FixedEnd, LockNut
 from catalog.makers.support_tables import FixedSupportEnd
-from catalog.makers.supports import Support, pick, supports
-from catalog.standards.shaft_features import circlip_groove
+from catalog.makers.supports import Support, supports
 
 _CHAMFER = 0.5
 
@@ -29,6 +28,23 @@ class Fitting(NamedTuple):
     """From the shoulder."""
 
 
+class Abutment(NamedTuple):
+    """What a bearing asks of the shoulder that it rests on."""
+
+    diameter: float
+    corner: float
+    """The radius at the edge of its bore, within which it touches nothing."""
+    source: str
+    known: bool = True
+    """False where the diameter is only that of its whole face, which is sure to be enough."""
+
+
+class _LightBearing(NamedTuple):
+    bore: float
+    shoulder: float
+    corner: float
+
+
 @dataclass(frozen=True, eq=False)
 class SpindleEnd:
     family: str
@@ -42,6 +58,7 @@ class SpindleEnd:
     ball_screws: tuple[str, ...]
     """The sizes that the catalogue lists it for."""
     notes: tuple[Note, ...]
+    abutment: Abutment
     support: Support | None = None
     """The unit that it is for, which brings its own bearings and lock nut."""
 
@@ -83,96 +100,30 @@ def spindle_ends() -> tuple[SpindleEnd, ...]:
     )
 
 
-def support_end(name: str, core: float, ball_screw: float | None, opposite: str = "") -> SpindleEnd | None:
-    """The end for the support unit of that name, or None if it names none. `ball_screw` is a diameter.
-
-    A family takes the size of the unit at the `opposite` end. Of two families, the fixed one decides.
-
-    >>> support_end("bk 12", 12.7, 16).name, support_end("BF", 11.1, None, "BK").name
-    ('BK12', 'BF10')
-    """
-    if not (named := _supports_named(name)):
-        return None
-    if len(named) == 1:
-        unit = named[0] if named[0].fits(core, bool(ball_screw)) else None
-    else:
-        others = _supports_named(opposite)
-        leader = others[0] if len(others) == 1 else None
-        if others[1:] and named[0].floats and not others[0].floats:
-            leader = pick(others, core, ball_screw, None)
-        unit = pick(named, core, ball_screw, leader.size if leader else None)
-    if unit:
-        return next(end for end in spindle_ends() if end.support is unit)
-    largest = pick(_supports_named(named[0].family), core, ball_screw, None)
-    advice = f"Use {largest.name}, or a thicker screw." if largest else "Use a thicker screw."
-    raise _too_thin(name, named[0].end.seat, core, advice)
-
-
-def _supports_named(name: str) -> list[Support]:
-    wanted = _spelling(name)
-    return [unit for unit in supports() if wanted in (_spelling(unit.family), _spelling(unit.name))]
-
-
-def spindle_end(name: str, core: float, ball_screw: tuple[float, float] | None = None) -> SpindleEnd:
-    """The end of that name for a screw with that core. A family, or "auto", gives the largest that fits.
-
-    It is never one for a support unit, which `support_end` finds.
-
-    An end that is listed for the diameter and lead of a `ball_screw` comes first, and always fits. Next
-    comes one that is listed for another lead of that diameter.
-
-    >>> spindle_end("zklf", 22.5).name, spindle_end("deep groove 6002", 22.5).seat
-    ('ZKLF 2068', 15.0)
-    """
-    wanted = _spelling(name)
-    ends = [end for end in spindle_ends() if not end.support]
-    named = [end for end in ends if wanted in ("auto", _spelling(end.family), _spelling(end.name))]
-    if not named:
-        names = ("auto", *(end.family for end in spindle_ends()), *(end.name for end in spindle_ends()))
-        raise unknown("spindle end", name, names)
-    if ball_screw:
-        diameter, lead = ball_screw
-        own = [end for end in named if end.suits(diameter, lead)]
-        if own := own or [end for end in named if end.suits(diameter) and end.seat <= core]:
-            return max(own, key=_rank)
-    fitting = sorted((end for end in ends if end.seat <= core), key=_rank)
-    if chosen := [end for end in fitting if end in named]:
-        return chosen[-1]
-    largest = {end.family: end.name for end in fitting}
-    advice = f"These fit: {either(sorted(largest.values()))}, or smaller." if fitting else "None fits."
-    raise _too_thin(name, min(end.seat for end in named), core, advice)
-
-
-def _too_thin(name: str, seat: float, core: float, advice: str) -> ThreadgenError:
-    return ThreadgenError(
-        f"The {seat:g} mm bearing seat of {name} is larger than the core, "
-        f"which may be as thin as {core:.4g} mm. {advice}"
-    )
-
-
-def _rank(end: SpindleEnd) -> tuple[float, ...]:
-    """By seat. At equal seats, one with a drive journal comes last, and then the stronger bearing."""
-    return end.seat, len(end.sections), end.bearing.static_rating if end.bearing else 0
-
-
-def _spelling(name: str) -> str:
-    return re.sub(r"[\s_-]|\.?2rs$|l?tn$", "", name.casefold())
-
-
 def _assumed(maker: str) -> Note:
     return Note(
         "end-chamfers",
-        f"{maker} gives no chamfers or reliefs for its spindle ends: {_CHAMFER:g} mm chamfers are assumed, "
-        "and any keyway's offset is read as from the tip.",
+        f"{maker} gives no chamfers, reliefs or undercuts for its spindle ends, so those are ours. "
+        "A keyway's offset is read as from the tip.",
+        "designer",
     )
+
+
+def _seat(diameter: float, length: float, fit: str) -> dict[str, Any]:
+    return {"diameter": diameter, "length": length, "fit": fit, "bearing": True, "relief": "E"}
+
+
+def _lock_thread(thread: str, length: float) -> dict[str, Any]:
+    """With the undercut that HIWIN's ends have."""
+    return {"thread": thread, "length": length, "undercut": "B"}
 
 
 def _fixed(row: FixedEnd) -> SpindleEnd:
     bearing = next(each for each in CATALOG.rows(AxialBearing) if each.name == row.bearing)
     nut = next(each for each in CATALOG.rows(LockNut) if each.name == row.lock_nut)
     sections: list[dict[str, Any]] = [
-        {"diameter": row.seat, "length": row.seat_length - row.thread_length, "fit": "j6", "bearing": True},
-        {"thread": row.thread, "length": row.thread_length},
+        _seat(row.seat, row.seat_length - row.thread_length, "j6"),
+        _lock_thread(row.thread, row.thread_length),
     ]
     if row.journal:
         journal = {"diameter": row.journal, "length": row.journal_length, "fit": "h6", "chamfer": _CHAMFER}
@@ -189,43 +140,38 @@ def _fixed(row: FixedEnd) -> SpindleEnd:
         Fitting("lock nut", f"Lock nut {nut.name}", row.seat, nut.diameter, nut.width, bearing.width),
     )
     notes = (_assumed(row.maker),)
+    abutment = Abutment(
+        bearing.shoulder or bearing.washer or 0, bearing.corner, bearing.maker, bool(bearing.shoulder)
+    )
     return SpindleEnd(
-        row.family, row.code, row.seat, tuple(sections), fittings, bearing, row.ball_screws, notes
+        row.family, row.code, row.seat, tuple(sections), fittings, bearing, row.ball_screws, notes, abutment
     )
 
 
 def _deep_groove(row: DeepGrooveEnd) -> SpindleEnd:
-    journal = {
-        "diameter": row.seat,
-        "length": row.seat_length,
-        "fit": "k6",
-        "bearing": True,
-        "circlip": row.stack,
-        "chamfer": _CHAMFER,
-    }
+    journal = _seat(row.seat, row.seat_length, "k6") | {"circlip": row.stack, "chamfer": _CHAMFER}
     bearing = Fitting(
         "bearing", f"Bearing {row.code}.2RS", row.seat, row.bearing_diameter, row.bearing_width, 0
     )
     bush = Fitting("bush", "Spacer bush", row.bush_bore, row.bush_diameter, row.bush_length, bearing.width)
     fittings = bearing, bush, bearing._replace(offset=row.stack - bearing.width)
-    ring = circlip_groove(row.seat).ring_thickness
-    circlip = Note("circlip", f"The groove takes a circlip DIN 471 {row.seat:g}x{ring:g}.", "buyer")
-    notes = _assumed(row.maker), circlip
-    return SpindleEnd("deep-groove", row.code, row.seat, (journal,), fittings, None, row.ball_screws, notes)
+    listed = next(each for each in CATALOG.rows(DeepGrooveBearing) if each.code == row.code)
+    abutment = Abutment(listed.shoulder, listed.corner, listed.maker)
+    notes = (_assumed(row.maker),)
+    return SpindleEnd(
+        "deep-groove", row.code, row.seat, (journal,), fittings, None, row.ball_screws, notes, abutment
+    )
 
 
 def _of_a_support(unit: Support) -> SpindleEnd:
     row = unit.end
-    seat = {"diameter": row.seat, "fit": "h7", "bearing": True}
     sections: tuple[dict[str, Any], ...]
-    text = (
-        f"A support unit's end is {row.maker}'s, without a keyway. Its {_CHAMFER:g} mm chamfers are assumed."
-    )
-    notes = [Note("end-chamfers", text)]
+    text = f"A support unit's end is {row.maker}'s, without a keyway. Its chamfers and undercuts are ours."
+    notes = [Note("end-chamfers", text, "designer")]
     if isinstance(row, FixedSupportEnd):
         sections = (
-            seat | {"length": row.seat_length - row.thread_length},
-            {"thread": row.thread, "length": row.thread_length},
+            _seat(row.seat, row.seat_length - row.thread_length, "h7"),
+            _lock_thread(row.thread, row.thread_length),
             {"diameter": row.journal, "length": row.journal_length, "fit": "h7", "chamfer": _CHAMFER},
         )
         if row.other_maker:
@@ -233,13 +179,21 @@ def _of_a_support(unit: Support) -> SpindleEnd:
                 f"Makers differ on {row.name}: seat and lock thread are {row.seat_length:g} mm long at "
                 f"{row.maker}, as here, and {row.other_seat_length:g} mm at {row.other_maker}."
             )
-            notes.append(Note("makers-differ", text, "buyer"))
+            notes.append(Note("makers-differ", text, "designer"))
     else:
         groove = {"circlip": row.bearing_width, "circlip_width": row.groove_width}
-        sections = (seat | groove | {"length": row.seat_length, "chamfer": _CHAMFER},)
+        sections = (_seat(row.seat, row.seat_length, "h7") | groove | {"chamfer": _CHAMFER},)
         if row.borrowed_from:
             text = f"Our tables have no ratings and no end for {row.name}."
-            notes = [Note("borrowed-end", f"{text} The end of {row.borrowed_from} is assumed: check it.")]
+            notes = [
+                Note(
+                    "borrowed-end", f"{text} The end of {row.borrowed_from} is assumed: check it.", "designer"
+                )
+            ]
     if unit.unrated:
         notes.append(Note("unrated", f"Our tables have no ratings for {row.name}.", "designer"))
-    return SpindleEnd(unit.family, str(unit.size), row.seat, sections, (), None, (), tuple(notes), unit)
+    light = next(each for each in typed(_LightBearing, "din5418_shoulders") if each.bore == row.seat)
+    abutment = Abutment(light.shoulder, light.corner, "DIN 5418")
+    return SpindleEnd(
+        unit.family, str(unit.size), row.seat, sections, (), None, (), tuple(notes), abutment, unit
+    )

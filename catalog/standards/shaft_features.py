@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from catalog.base.errors import ThreadgenError, either
-from catalog.base.tables import table
+from catalog.base.tables import first_figure, table
 
 
 class Groove(NamedTuple):
@@ -35,14 +35,22 @@ def keyway(diameter: float) -> tuple[float, float]:
 
 
 def keyway_depth_tolerance(width: float) -> float | None:
-    """How much deeper it may be. Our one source, bd_warehouse 0.4.0, stops at a width of 14.
+    """How much deeper it may be. A width that is not listed takes that of the next.
 
-    >>> [keyway_depth_tolerance(width) for width in (6, 8, 16)]
-    [0.1, 0.2, None]
+    >>> [keyway_depth_tolerance(width) for width in (6, 6.35, 36, 80)]
+    [0.1, 0.2, 0.3, None]
     """
-    if width <= 6:
-        return 0.1
-    return 0.2 if width <= 14 else None
+    return first_figure([row for row in table("din6885_keyways") if float(row["width"]) >= width], "deeper")
+
+
+def key_height(width: float) -> float | None:
+    """
+    >>> key_height(8), key_height(6.35)
+    (7.0, None)
+    """
+    return first_figure(
+        [row for row in table("din6885_keyways") if float(row["width"]) == width], "key_height"
+    )
 
 
 def circlip_groove(diameter: float) -> Groove:

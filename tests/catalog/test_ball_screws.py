@@ -16,7 +16,7 @@ from catalog.base.tables import table
 from catalog.makers.ball_nuts import STYLES, ball_nuts, nuts_for, series
 from catalog.makers.ball_screws import listed
 from catalog.makers.covers import covers_for, series_for, spring_covers
-from catalog.makers.spindle_ends import spindle_end
+from catalog.makers.end_choice import spindle_end
 from catalog.standards import iso3408
 from catalog.threads.thread import Thread
 from tests.published import published

@@ -32,6 +32,7 @@ class Body:
 
     def __post_init__(self) -> None:
         ends = {point for arc in self.arcs for point in (arc.start, arc.end)}
+        ends |= {complex(zone.core, z) for zone in self.zones for z in (zone.bottom, zone.top)}
         object.__setattr__(self, "outline", _corners(self.outline, ends))
         if not {(arc.start, arc.end) for arc in self.arcs} <= set(self.edges()):
             raise unsound("an arc does not join two corners of the outline")
@@ -78,12 +79,22 @@ class Body:
 
     def simplified(self) -> "Body":
         """With a plain cylinder at the crest in place of each thread."""
-        moved = {
+        crests = {
             complex(zone.core, z): complex(zone.crest, z)
             for zone in self.zones
             for z in (zone.bottom, zone.top)
         }
-        return replace(self, outline=tuple(moved.get(corner, corner) for corner in self.outline), zones=())
+        outline = []
+        for index, corner in enumerate(self.outline):
+            before = self.outline[index - 1]
+            after = self.outline[(index + 1) % len(self.outline)]
+            if corner not in crests:
+                outline.append(corner)
+            elif corner.imag in (before.imag, after.imag):
+                outline.append(crests[corner])
+            else:  # it runs on into an undercut, and has no plane face to slide along
+                outline += [corner, crests[corner]] if after in crests else [crests[corner], corner]
+        return replace(self, outline=tuple(outline), zones=())
 
 
 def _turned_volume(piece: Piece) -> float:
@@ -112,6 +123,8 @@ def _corners(points: Iterable[complex], kept: set[complex]) -> tuple[complex, ..
     )
 
 
-def tube(bore: float, diameter: float, length: float) -> Body:
+def tube(bore: float, diameter: float, length: float, corner: float = 0) -> Body:
+    """`corner` is a chamfer on each edge of the bore."""
     inner, outer = bore / 2, diameter / 2
-    return Body((complex(inner, 0), complex(outer, 0), complex(outer, length), complex(inner, length)))
+    outside = (inner + corner, outer, complex(outer, length), complex(inner + corner, length))
+    return Body(tuple(map(complex, (*outside, complex(inner, length - corner), complex(inner, corner)))))

@@ -60,6 +60,8 @@ class CentreHole:
     face: float
     """The z of the end face that it is in."""
     depth: float
+    diameter: float
+    """Of its drilled part, or of its thread."""
     thread: str = ""
     """What it is tapped for. It is modelled plain."""
     thread_depth: float = 0

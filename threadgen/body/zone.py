@@ -52,6 +52,8 @@ class Zone:
     ends: tuple[Finish, Finish]
     room: float = math.inf
     """How much metal there is behind the root."""
+    chamfer: float | None = None
+    """The size of its chamfers, where that is not left to the overshoot."""
 
     @cached_property
     def lead(self) -> float:
@@ -69,6 +71,8 @@ class Zone:
     @property
     def core(self) -> float:
         """The radius just past the root at which a chamfer meets the end face."""
+        if self.chamfer:
+            return round(self.crest + self.chamfer if self.internal else self.crest - self.chamfer, 9)
         overshoot = min(OVERSHOOT * self.thread.pitch, self.room / 2, self.root / 2)
         return self.root + overshoot if self.internal else self.root - overshoot
 

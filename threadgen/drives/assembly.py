@@ -1,5 +1,7 @@
 """Putting the pieces of a drive in their places."""
 
+from collections.abc import Iterator
+
 from catalog.base.errors import ThreadgenError, within
 from threadgen.body.body import tube
 from threadgen.body.placement import Placement
@@ -25,15 +27,23 @@ def components(
             envelope = tube(covers.cover.inner, covers.diameter, top - bottom)
             name = f"Spiral spring cover {covers.cover.name}"
             pieces.append(Component(name, envelope, Placement(bottom), kind="cover"))
-    for side, end in screw.spindle_ends.items():
-        shoulder = screw.threaded_range[side == "top"]
-        for fitting in end.fittings:
-            z = shoulder + fitting.offset if side == "top" else shoulder - fitting.offset - fitting.width
-            envelope = tube(fitting.bore, fitting.diameter, fitting.width)
-            pieces.append(Component(fitting.name, envelope, Placement(z), kind=fitting.kind))
-        if end.support:
-            pieces.append(support_component(screw, side, end.support))
+    for side in screw.spindle_ends:
+        pieces += _on_an_end(screw, side)
     return pieces
+
+
+def _on_an_end(screw: Screw, side: str) -> Iterator[Component]:
+    end = screw.spindle_ends[side]
+    places = [(fitting, screw.bearing_start(side)) for fitting in end.fittings]
+    if ring := screw.rings.get(side):
+        places.insert(0, (ring, screw.threaded_range[side == "top"]))
+    for fitting, face in places:
+        z = face + fitting.offset if side == "top" else face - fitting.offset - fitting.width
+        corner = end.abutment.corner if fitting.kind in ("bearing", "ring") else 0
+        envelope = tube(fitting.bore, fitting.diameter, fitting.width, corner)
+        yield Component(fitting.name, envelope, Placement(z), kind=fitting.kind)
+    if end.support:
+        yield support_component(screw, side, end.support)
 
 
 def _placed(screw: Screw, nut: Nut, position: float | str | None, reach: float) -> Placement:

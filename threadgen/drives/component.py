@@ -3,10 +3,14 @@
 from typing import NamedTuple
 
 from threadgen.body import Body
+from threadgen.body.cuts.flats import Flats
+from threadgen.body.cuts.prism import Prism
 from threadgen.body.placement import Colour, Placement
-from threadgen.parts import Part
+from threadgen.parts import Part, Screw
 
 _BOUGHT: Colour = (0.3, 0.42, 0.56)
+_SHORTER = 0.05
+"""Ours, in mm: the tolerance of a ring's or a bush's width. It is never wider, so that a circlip goes in."""
 
 
 class Component(NamedTuple):
@@ -16,7 +20,25 @@ class Component(NamedTuple):
     part: Part | None = None
     """None for a bought piece, whose body is only its envelope."""
     kind: str = ""
-    """Of a bought piece: bearing, lock nut, bush, support, spring, pin or cover."""
+    """Of a bought piece: bearing, lock nut, bush, ring, support, spring, pin or cover."""
+
+    @property
+    def size(self) -> str:
+        """As a bill of materials gives it, in mm."""
+        width, height, length = (round(each, 2) for each in self.body.size)
+        if isinstance(self.part, Screw):
+            return f"{self.part.thread} × {length:g}"
+        if any(isinstance(cut, Flats | Prism) for cut in self.body.cuts):
+            return f"{width:g} × {height:g} × {length:g}"
+        bore = min(corner.real for corner in self.body.outline)
+        if self.part or not bore:
+            return f"Ø{width:g} × {length:g}"
+        size = f"Ø{width:g} × Ø{2 * bore:g} × {length:g}"
+        if self.kind in ("ring", "bush"):
+            size += f" 0/-{_SHORTER:g}"
+        if self.kind == "ring":
+            size += f", bore chamfered {self.body.outline[0].real - bore:.2g} × 45°"
+        return size
 
     @property
     def colour(self) -> Colour:

@@ -51,12 +51,14 @@ def covering(screw: Screw, nut: Nut, stroke: float | None) -> Covering:
         diameter += covers.HORIZONTAL_SWELL
     middle = (start + end) / 2
     reach = swept / 2 + cover.shortest
-    note = (
-        f"Each cover {cover.name} sits between centring flanges of Ø{cover.inner - 2:g} inside and "
-        f"Ø{diameter + 4:g} outside, which are not modelled. The stroke is centred on the thread."
+    text = (
+        f"Each cover {cover.name} sits between centring flanges of Ø{cover.inner - 2:g} mm inside and "
+        f"Ø{diameter + 4:g} mm outside, which are not modelled. The stroke is centred on the thread."
     )
+    note = Note("covers", text, "fitter")
     if not covers.series_for(thread.diameter, thread.lead)[1]:
-        note += (
-            f" The catalogue names no cover for a lead of {thread.lead:g}: that of the finer leads is taken."
+        text = (
+            f"The catalogue names no cover for a lead of {thread.lead:g}: that of the finer leads is taken."
         )
-    return Covering(cover, diameter, (middle - reach, middle + reach), Note("covers", note))
+        note = note.followed_by(Note("covers", text, "designer"))
+    return Covering(cover, diameter, (middle - reach, middle + reach), note)

@@ -2,11 +2,9 @@
 
 from collections.abc import Iterator
 
-from calc.model.pair import Bearing, End, Neck, Notch
-from catalog.standards.shaft_features import circlip_groove
+from calc.model.pair import Bearing, End
 from threadgen.parts import Journal, Screw, Threaded
-
-_SIDES = {"bottom": -1, "top": 1}
+from threadgen.parts.link import SIDES
 
 
 def _locates(screw: Screw, side: str) -> bool:
@@ -19,7 +17,7 @@ def _locates(screw: Screw, side: str) -> bool:
 
 def bearings(screw: Screw) -> Iterator[Bearing]:
     """Those that take the thrust. Deep-groove bearings float opposite an end that locates the screw."""
-    floats = any(_locates(screw, side) for side in _SIDES)
+    floats = any(_locates(screw, side) for side in SIDES)
     for end in screw.spindle_ends.values():
         if axial := end.bearing:
             yield Bearing(
@@ -42,7 +40,7 @@ def bearings(screw: Screw) -> Iterator[Bearing]:
 
 def seats(screw: Screw) -> Iterator[End]:
     """A user's own end has its bearing on the first journal that says so, or else on the first of all."""
-    for side, outward in _SIDES.items():
+    for side, outward in SIDES.items():
         if end := screw.spindle_ends.get(side):
             yield End(f"{end.name} at the {side}", end.seat, end.locates, end.locates, end.support)
         elif journals := [each for each in getattr(screw, side)[::outward] if isinstance(each, Journal)]:
@@ -51,55 +49,22 @@ def seats(screw: Screw) -> Iterator[End]:
             yield End(f"the Ø{diameter:g} journal at the {side}", diameter, locates=_locates(screw, side))
 
 
-def necks(screw: Screw) -> Iterator[Neck]:
-    """The sections that carry the torque or the thrust.
-
-    Torque enters at a keyway, at flats or at the journal beyond a fixed support unit, and never at a floating
-    one. Where neither end has any of these, it may enter anywhere.
-    """
-    ends = {
-        side: [link for link in screw.links if link.outward == outward][::outward]
-        for side, outward in _SIDES.items()
-    }
-    driven = {
-        side: [index for index, link in enumerate(links) if getattr(link.section, "drives", False)]
-        for side, links in ends.items()
-    }
-    for side, unit in screw.supports.items():
-        if unit.floats:
-            del ends[side]
-        else:
-            driven[side] = [len(ends[side]) - 1]
-    for side, links in ends.items():
-        fixed = side in screw.spindle_ends and screw.spindle_ends[side].locates
-        threaded = any(not isinstance(link.section, Journal) for link in links)
-        if not driven[side] and any(driven.values()) and not (fixed or threaded):
-            continue
-        last = driven[side][-1] if driven[side] else len(links)
-        inner = screw.thread.diameter
-        for index, link in enumerate(links[: last + 1]):
-            each = link.section
-            if isinstance(each, Journal):
-                name = f"Ø{each.diameter:g} journal"
-                diameter = each.least_diameter
-                notches = tuple(_notches(each, inner))
-                inner = each.diameter
-            else:
-                name = f"{each.thread} thread"
-                diameter = each.thread.smallest_core(screw.rolled) - 2 * screw.clearance
-                notches = (Notch("thread", diameter),) if each.thread.role == "fastening" else ()
-                inner = each.thread.diameter
-            # The last section of an end takes a hub or a handle, and passes no thrust on.
-            yield Neck(f"{name} at the {side}", diameter, index < len(links) - 1 or not driven[side], notches)
-
-
-def _notches(journal: Journal, inner: float) -> Iterator[Notch]:
-    """`inner` is the diameter of the section before it. Flats count as a shoulder down to their size."""
-    if journal.diameter < inner:
-        yield Notch("shoulder", journal.diameter)
-    if journal.across_flats:
-        yield Notch("shoulder", journal.across_flats)
-    if journal.keyway:
-        yield Notch("keyway", journal.diameter)
-    if journal.circlip:
-        yield Notch("groove", circlip_groove(journal.diameter).diameter)
+def bearing_places(screw: Screw) -> list[float]:
+    """The z of the middle of each end's bearings. A fixed support unit's are taken as amid its seat."""
+    places = []
+    for side, outward in SIDES.items():
+        end = screw.spindle_ends.get(side)
+        own = [
+            link
+            for link in screw.links
+            if link.outward == outward and getattr(link.section, "bearing", False)
+        ]
+        if end and end.fittings:
+            stack = max(each.offset + each.width for each in end.fittings if each.kind == "bearing")
+            places.append(screw.bearing_start(side) + outward * stack / 2)
+        elif own:
+            link = own[::outward][0]
+            start = screw.bearing_start(side) if end else link.shoulder
+            stop = link.placed(1j * (getattr(link.section, "circlip", None) or link.section.length)).imag
+            places.append((start + stop) / 2)
+    return places

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from calc.model.pair import Pair
@@ -11,7 +12,8 @@ from catalog.base.notes import Note
 from catalog.own_material import chosen
 from catalog.threads.thread import Thread
 from threadgen.body.walls import THINNEST
-from threadgen.drives import ends
+from threadgen.drives import ends, fitting
+from threadgen.drives.necks import necks
 from threadgen.parts import Nut, Screw
 from threadgen.parts.kinds import kind_of
 
@@ -96,9 +98,12 @@ def pair(
         quality=screw.accuracy,
         bore=screw.bore,
         core=2 * screw.main_zone.root,
-        journals=tuple(ends.necks(screw)),
+        journals=tuple(necks(screw)),
         bearings=tuple(ends.bearings(screw)),
         ends=tuple(ends.seats(screw)),
+        shoulders=tuple(fitting.shoulders(screw)),
+        ways=tuple(fitting.ways(screw)),
+        other_ends=partial(fitting.other_ends, screw),
     )
 
 

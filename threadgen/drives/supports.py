@@ -19,6 +19,8 @@ from threadgen.parts import Nut, Screw
 
 _LID_MARGIN = 1
 """In mm. A lid is drawn round, and so far inside the boss."""
+_CORNER = 0.3
+"""In mm: the least that a bearing has at the edge of its bore, which clears the relief."""
 _WALL = 0.75
 """In mm: the least that any listed housing has between a counterbore and a turned face."""
 _FLANGE_HOLES = (45, 135, 225, 315)
@@ -33,9 +35,9 @@ def support_component(screw: Screw, side: str, unit: Support) -> Component:
         offset -= housing.lid
     else:
         body = _flange(housing, _bore(unit, offset))
-    bottom, top = screw.threaded_range
+    face = screw.bearing_start(side)
     # Turned end for end, and then back onto its foot.
-    place = Placement(top + offset) if side == "top" else Placement(bottom - offset, math.pi, reversed=True)
+    place = Placement(face + offset) if side == "top" else Placement(face - offset, math.pi, reversed=True)
     return Component(unit.title, body, place, kind="support")
 
 
@@ -44,12 +46,12 @@ def _bore(unit: Support, offset: float) -> list[complex]:
     end = unit.end
     seat = end.seat / 2
     if not isinstance(end, FloatingSupportEnd):
-        return [complex(seat, 0), complex(seat, _length(unit.housing))]
+        return [complex(seat + _CORNER, 0), complex(seat, _CORNER), complex(seat, _length(unit.housing))]
     wide = end.bearing_diameter / 2
     first = -offset
     last = first + end.bearing_width
     before = [complex(wide, 0), complex(wide, first)] if first else []
-    bearing = [complex(seat, first), complex(seat, last)]
+    bearing = [complex(seat + _CORNER, first), complex(seat, first + _CORNER), complex(seat, last)]
     return [*before, *bearing, complex(wide, last), complex(wide, unit.housing.length)]
 
 
@@ -128,7 +130,8 @@ def support_notes(screw: Screw, nut: Nut) -> Iterator[Note]:
     text = f"No table gives the place of {names} along the screw, so it is assumed"
     if any(isinstance(unit.housing, FlangeHousing) for unit in units):
         text += ", as are a flange's way round and its holes at 45° to the flats"
-    yield Note("support-place", f"{text}. Measure the real parts before you drill the frame.")
+    yield Note("support-place", f"{text}. Measure the real parts before you drill the frame.", "designer")
+    yield Note("spot-holes", "Spot the frame's holes from the real support units.", "fitter")
 
     blocks = [unit.housing for unit in units if isinstance(unit.housing, BlockHousing)]
     if not blocks:
@@ -137,11 +140,14 @@ def support_notes(screw: Screw, nut: Nut) -> Iterator[Note]:
     low = blocks[0]
     high = blocks[-1]
     if step := high.centre_height - low.centre_height:
-        yield Note("support-height", f"{low.name} is lower than {high.name}: pack it up by {step:g} mm.")
+        yield Note(
+            "support-height", f"{low.name} is lower than {high.name}: pack it up by {step:g} mm.", "fitter"
+        )
     reach = min(nut.size[:2]) / 2
     if reach >= high.centre_height:
         yield Note(
             "nut-clearance",
             f"The nut reaches {reach:g} mm from the axis, and the base of {high.name} is "
             f"{high.centre_height:g} mm from it. Raise the supports, or the nut drags on the base plate.",
+            "fitter",
         )

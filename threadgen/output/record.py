@@ -18,6 +18,7 @@ from threadgen.drives.drive import Drive
 from threadgen.drives.pairing import mate, pair
 from threadgen.parts import Nut, Part, Screw
 from threadgen.parts.kinds import kind_of
+from threadgen.parts.link import SIDES
 
 _HEADLINES = (
     "drive_torque_nm",
@@ -145,27 +146,39 @@ def rebuilt(data: Mapping[str, Any]) -> Screw | Nut | Drive:
     fields = data.get("part")
     if not isinstance(fields, dict):
         raise ThreadgenError(f"The record holds {shown(fields)} where its part should be. Export it again.")
+    givens = [given] if isinstance(given := data.get("given"), dict) else []
     if data.get("format") == 1:
-        fields = _from_format_1(fields)
+        givens += [_migrated(each, fields) for each in givens]
+        fields = _migrated(fields, fields)
     kind = Drive if fields.get("part") == "drive" else part_class(fields.get("part"))
     item = kind(**{name: value for name, value in fields.items() if name != "part"})
     # Made from what was given, it follows the catalogue when changed. The full fields have the last word.
-    if isinstance(given := data.get("given"), dict):
+    for each in givens:
         with suppress(ThreadgenError):
-            if (original := kind(**given)) == item:
+            if (original := kind(**each)) == item:
                 return original
     return item
 
 
 def _from_format_1(fields: dict[str, Any]) -> dict[str, Any]:
-    """No nut had a hub, a fit or chamfered corners then. Every other size stands in the record."""
+    """The fields that keep a part as it was then. Every other size stands in the record."""
     if fields.get("part") == "nut":
         style = fields.get("style")
         fit = None if style in ("round", "hex", "square") else "none"
-        return fields | {"hub_length": 0, "fit": fit, "sharp_corners": style == "hex"}
-    if isinstance(nut := fields.get("nut"), dict):
-        return fields | {"nut": _from_format_1(nut)}
-    return fields
+        return {"hub_length": 0, "fit": fit, "sharp_corners": style == "hex"}
+    if fields.get("bottom") or fields.get("top"):
+        return {"plain_ends": True, "spacers": "none"} | {name: fields.get(name) for name in ("ends", *SIDES)}
+    return {}
+
+
+def _migrated(fields: dict[str, Any], full: dict[str, Any]) -> dict[str, Any]:
+    """Some fields of format 1, of a part or a drive whose every field is in `full`."""
+    if full.get("part") != "drive":
+        return fields | _from_format_1(full)
+    parts = (
+        name for name in ("screw", "nut") if all(isinstance(each.get(name), dict) for each in (fields, full))
+    )
+    return fields | {name: _migrated(fields[name], full[name]) for name in parts}
 
 
 def part_class(kind: object) -> type[Screw] | type[Nut]:

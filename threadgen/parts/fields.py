@@ -1,18 +1,20 @@
 """The fields of a screw and of a nut, which is what a kind of nut is told of them."""
 
+import re
 from abc import abstractmethod
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, PlainSerializer, PlainValidator
 
 from catalog.base import bounds
-from catalog.base.errors import ThreadgenError, within
+from catalog.base.errors import ThreadgenError, shown, within
 from catalog.base.model import Count, Keyword, Name
 from catalog.base.units import Angle, Force, Length
 from catalog.makers.ball_nuts import BallNut
 from catalog.makers.catalog import CATALOG
 from catalog.makers.nuts import Design, NutRow
 from catalog.makers.screws import Process
+from catalog.standards.centre_holes import centre
 from threadgen.parts.part import MaterialName, Part, Size
 from threadgen.parts.sections import Section, ShaftFit, section
 
@@ -20,7 +22,7 @@ SLIDING_STYLES = (*CATALOG.series(NutRow), "hex", "square")
 """The makers' series, and two prisms that are ours."""
 
 _OF_THE_MODEL = ("name", "ends", "simplified", "condition", "clearance", "root_radii", "flipped")
-_OF_THE_CUT = ("length", "bottom", "top", "covers")
+_OF_THE_CUT = ("length", "bottom", "top", "spacers", "centre_holes", "plain_ends", "covers")
 """A change of these leaves a part, or else a screw, the same article."""
 _MODIFIED = ", modified"
 
@@ -39,6 +41,16 @@ def _letter(value: object) -> object:
     if not isinstance(value, str):
         return value
     return value.strip().upper() if len(value.strip()) == 1 else value.strip().lower()
+
+
+def _centres(value: object) -> str:
+    """One code, or two with a comma between them."""
+    codes = re.split(r"[;,](?!\d)", value) if isinstance(value, str) else value
+    if not isinstance(codes, list | tuple) or len(codes) not in (1, 2):
+        raise ThreadgenError(f"Cannot use {shown(value)}. Give one such as A2.5, or two such as DM8,none.")
+    words = (str(code or "").strip().lower() or "none" for code in codes)
+    known = dict.fromkeys(word if word in ("auto", "none") else centre(word).code for word in words)
+    return "" if list(known) == ["none"] else ",".join(known)
 
 
 def _end(value: Any) -> str | tuple[Section, ...]:
@@ -104,6 +116,17 @@ class ScrewFields(Listed):
     bore: Length = Field(0.0, ge=0, description="Diameter of a through bore, in mm")
     bottom: End = Field((), description="Spindle end at z = 0, such as BK12, BF12, ZKLF, deep-groove or auto")
     top: End = Field((), description="Spindle end at the far end")
+    spacers: Annotated[Literal["none", "bottom", "top", "both"], Keyword] = Field(
+        "none",
+        description="Which catalogue ends get a spacer ring; by default those of a family that need one",
+    )
+    centre_holes: Annotated[str, BeforeValidator(_centres)] = Field(
+        "", description="DIN 332 holes, such as A2.5, B2.5, DM8 or auto; or a pair such as DM8,none"
+    )
+    plain_ends: bool = Field(
+        False,
+        description="Leaves out the undercuts and reliefs of catalogue ends, and the rounding of chamfers",
+    )
     covers: Annotated[Literal["vertical", "horizontal"], Keyword] | None = Field(
         None, description="Adds two spiral spring covers to a ball screw's drive, mounted this way"
     )

@@ -1,42 +1,39 @@
 """`Screw`: a threaded rod, with or without machined ends."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
-from catalog.base import bounds, units
-from catalog.base.errors import ThreadgenError, shown, within
+from catalog.base import units
+from catalog.base.errors import InternalError, ThreadgenError, shown
 from catalog.base.model import takes_fields
 from catalog.base.notes import Note
 from catalog.base.units import Amount
 from catalog.makers.screws import Quality
-from catalog.makers.spindle_ends import SpindleEnd, spindle_end, support_end
+from catalog.makers.spindle_ends import Fitting, SpindleEnd
 from catalog.makers.supports import Support
 from catalog.materials import Material
-from catalog.profile import SAME, Profile
+from catalog.profile import Profile
+from catalog.standards.centre_holes import Centre, centre, usual_centre
 from catalog.threads.thread import Thread
 from threadgen.body import Body, Zone
 from threadgen.body.placement import Placement
-from threadgen.parts.chain import FLUSH, Link, chain_body
+from threadgen.parts import end_notes
+from threadgen.parts.chain import Chain
+from threadgen.parts.endings import catalogue_ends, endings, ringed_sides, spacers_on
 from threadgen.parts.fields import ScrewFields
 from threadgen.parts.kinds import kind_of
+from threadgen.parts.link import SIDES, Link
+from threadgen.parts.linking import linked, outward
 from threadgen.parts.nut import Nut
-from threadgen.parts.sections import Journal, Relief, Section, Threaded, section
+from threadgen.parts.passages import passages
+from threadgen.parts.sections import Journal, Section
+from threadgen.parts.shaft import Shaft
+from threadgen.parts.shoulders import Shoulder, shoulder, spacer_ring
 
 if TYPE_CHECKING:
     import cadquery
-
-
-_LEAST_SHOULDER = 1
-"""A lower one, in mm, is lost in the corner radius of a bearing."""
-_SIDES = {"bottom": -1, "top": 1}
-_RELIEF_WIDTH = 2
-"""In pitches."""
-_RELIEF_DEPTH = 0.2
-"""In pitches on the diameter, below the smallest core."""
-_UNDERCUT_WIDTH = 1
-"""Ours, in mm."""
 
 
 class Screw(ScrewFields):
@@ -56,6 +53,10 @@ class Screw(ScrewFields):
         bore: diameter of a through bore, in mm.
         bottom: spindle end at z = 0, such as BK12, BF12, ZKLF, deep-groove or auto.
         top: spindle end at the far end.
+        spacers: which catalogue ends get a spacer ring (none, bottom, top, both); by default those of a
+            family that need one.
+        centre_holes: DIN 332 holes, such as A2.5, B2.5, DM8 or auto; or a pair such as DM8,none.
+        plain_ends: leaves out the undercuts and reliefs of catalogue ends, and the rounding of chamfers.
         covers: adds two spiral spring covers to a ball screw's drive, mounted this way (vertical,
             horizontal).
         condition: the size that is modelled: the design profile, or a material limit of the class (basic,
@@ -69,7 +70,7 @@ class Screw(ScrewFields):
 
     >>> screw = Screw(thread="Tr30x6", length=1200, bottom="ZKLF", top=[Journal(diameter=20, length=15)])
     >>> screw.bottom, screw.threaded_range
-    ('ZKLF 2068', (77.0, 1185.0))
+    ('ZKLF 1560', (65.0, 1185.0))
     """
 
     @takes_fields
@@ -86,6 +87,9 @@ class Screw(ScrewFields):
         bore: Amount = None,
         bottom: str | Section | Sequence[Section | Mapping[str, Any]] | None = None,
         top: str | Section | Sequence[Section | Mapping[str, Any]] | None = None,
+        spacers: str | None = None,
+        centre_holes: str | Sequence[str | None] | None = None,
+        plain_ends: bool | None = None,
         covers: str | None = None,
         condition: str | None = None,
         clearance: Amount = None,
@@ -98,9 +102,28 @@ class Screw(ScrewFields):
 
     def _resolve(self) -> None:
         self._fill(**kind_of(self.thread).settled_screw(self))
-        self._fill(**{side: end.name for side, end in self.spindle_ends.items()})
-        if "ends" not in self.model_fields_set:  # a support unit bears on the end face of the thread
-            self._fill(ends=tuple("square" if side in self.supports else "chamfer" for side in _SIDES))
+        refusals = []
+        for fields in list(endings(self)):
+            self._fill(**fields)
+            try:
+                _ = self.full_body
+                if self.rings:  # a family has become the name of one end, which would get no ring by itself
+                    self.model_fields_set.add("spacers")
+                return
+            except InternalError:
+                raise
+            except ThreadgenError as error:
+                refusals.append(error)
+                for cached in ("spindle_ends", "links"):
+                    vars(self).pop(cached, None)
+        raise refusals[0]
+
+    def replace(self, **changes: Any) -> Self:
+        """A checked copy with some fields changed. Fields that were never given are worked out anew."""
+        if "spacers" not in changes and self.rings.keys() & changes.keys():  # a ring goes with its end
+            kept = self.rings.keys() - changes.keys()
+            changes["spacers"] = spacers_on(kept) if kept else None
+        return super().replace(**changes)
 
     @cached_property
     def accuracy(self) -> Quality | None:
@@ -115,91 +138,49 @@ class Screw(ScrewFields):
     @cached_property
     def spindle_ends(self) -> dict[str, SpindleEnd]:
         """The catalogue ends, by the side that they are on."""
-        ends = {}
-        thread = self.thread
-        ball_screw = thread.diameter if thread.role == "rolling" else None
-        for side, name, other in (("bottom", self.bottom, self.top), ("top", self.top, self.bottom)):
-            if isinstance(name, str):
-                core = thread.smallest_core(self.rolled)
-                with within(side):
-                    end = support_end(name, core, ball_screw, other if isinstance(other, str) else "")
-                    ends[side] = end or spindle_end(name, core, kind_of(thread).listed_size(thread))
-        return ends
+        return catalogue_ends(self)
+
+    @property
+    def rings(self) -> dict[str, Fitting]:
+        """The spacer rings, by the side that they are on."""
+        return {side: spacer_ring(self.spindle_ends[side]) for side in ringed_sides(self.spacers)}
+
+    @property
+    def shoulders(self) -> dict[str, Shoulder]:
+        """What the main thread offers the bearing or the ring of each catalogue end."""
+        zone = self.main_zone
+        return {
+            side: shoulder(self, end, self.ends[side == "top"], zone.profile, zone.core)
+            for side, end in self.spindle_ends.items()
+        }
+
+    def bearing_start(self, side: str) -> float:
+        """The z of the face that an end's bearing rests on: the shoulder, or its ring."""
+        ring = self.rings.get(side)
+        return self.threaded_range[side == "top"] + SIDES[side] * (ring.width if ring else 0)
 
     @property
     def supports(self) -> dict[str, Support]:
         """The support units, by the side that they are on."""
         return {side: end.support for side, end in self.spindle_ends.items() if end.support}
 
-    def _finish(self, side: str) -> str:
-        return self.ends[1] if side == "top" else self.ends[0]
-
-    def _undercut(self, side: str) -> Journal | None:
-        """Lets a square shoulder stand against a support's seat that is not clearly below the core."""
-        if side not in self.supports or self._finish(side) == "chamfer":
-            return None
-        seat = self.supports[side].end.seat
-        clear = 2 * (self._profile(self.thread).inner - FLUSH * self.thread.pitch)
-        if seat < clear:
-            return None
-        return Journal(diameter=math.floor(10 * clear - 0.5) / 10, length=_UNDERCUT_WIDTH)
-
-    def _outward(self, side: str) -> Sequence[Section]:
-        if end := self.spindle_ends.get(side):
-            seat, *others = (section(fields) for fields in end.sections)
-            if not (undercut := self._undercut(side)):
-                return [seat, *others]
-            assert isinstance(seat, Journal)
-            circlip = seat.circlip and seat.circlip - undercut.length
-            return [undercut, seat.replace(length=seat.length - undercut.length, circlip=circlip), *others]
-        sections: tuple[Section, ...] = getattr(self, side)
-        return sections[:: _SIDES[side]]
-
-    def _turned(self, side: str) -> Iterator[Journal | Threaded]:
-        """The sections from the main thread outward, with each relief as a journal."""
-        sections = self._outward(side)
-        row = [self.thread, *(getattr(each, "thread", None) for each in sections), None]
-        for index, each in enumerate(sections):
-            if not isinstance(each, Relief):
-                yield each
-                continue
-            threads = [thread for thread in (row[index], row[index + 2]) if thread]
-            if not threads:
-                raise ThreadgenError("A Relief must lie beside a thread. Use a Journal for a groove.", side)
-            diameter = min(self._core(thread) - _RELIEF_DEPTH * thread.pitch for thread in threads)
-            length = _RELIEF_WIDTH * max(thread.pitch for thread in threads)
-            yield Journal(diameter=each.diameter or int(10 * diameter) / 10, length=each.length or length)
-
     def _profile(self, thread: Thread) -> Profile:
         return self.profile(False, self.rolled, thread)
-
-    def _core(self, thread: Thread) -> float:
-        return min(thread.smallest_core(self.rolled), 2 * self._profile(thread).inner)
 
     @cached_property
     def links(self) -> tuple[Link, ...]:
         """Every section in its place, in rising z."""
-        below, above = (list(self._turned(side)) for side in _SIDES)
-        taken = sum(each.length for each in below + above)
-        if self.length - taken < bounds.LENGTH[0]:
-            raise ThreadgenError(
-                f"The ends take {taken:g} mm, so {shown(self.length)} mm leaves no thread.", "length"
-            )
-        main = Threaded(thread=self.thread, length=self.length - taken, ends=self.ends)
-        sections = [*below[::-1], main, *above]
-        links = []
-        z = 0.0
-        for index, each in enumerate(sections):
-            step = index - len(below)
-            outward = (step > 0) - (step < 0)
-            name = {-1: f"bottom.{index + 1}", 0: "", 1: f"top.{step}"}[outward]
-            top = self.length if index == len(sections) - 1 else round(z + each.length, 9)
-            links.append(Link(each, z, top, outward, name))
-            z = top
-        return tuple(links)
+        return linked(self, self.spindle_ends)
 
     def _describe(self) -> Body:
-        return chain_body(self.links, self.bore, self._profile)
+        codes = (self.centre_holes or "none").split(",")
+        if self.bore and self.centre_holes:
+            raise ThreadgenError(
+                "A screw with a bore is held by that. Leave out one of the two.", "centre_holes"
+            )
+        centres = _centre(codes[0], self.links[0]), _centre(codes[-1], self.links[-1])
+        rounded = len(self.links) > 1 and not self.plain_ends
+        return Chain(self.links, Shaft(self.length, self.bore / 2, centres), self._profile, rounded).body()
 
     @property
     def threaded_range(self) -> tuple[float, float]:
@@ -215,8 +196,11 @@ class Screw(ScrewFields):
     def free_range(self) -> tuple[float, float]:
         """The part of the main thread that no support's housing overhangs."""
         start, end = self.threaded_range
-        overhangs = {side: max(-unit.offset(self.thread.diameter), 0) for side, unit in self.supports.items()}
-        return start + overhangs.get("bottom", 0), end - overhangs.get("top", 0)
+        faces = {
+            side: self.bearing_start(side) + SIDES[side] * unit.offset(self.thread.diameter)
+            for side, unit in self.supports.items()
+        }
+        return max(start, faces.get("bottom", start)), min(end, faces.get("top", end))
 
     @property
     def main_zone(self) -> Zone:
@@ -224,7 +208,7 @@ class Screw(ScrewFields):
 
     def _mating_surfaces(self) -> dict[str, tuple[complex, complex]]:
         surfaces = super()._mating_surfaces()
-        for side, z in zip(_SIDES, self.threaded_range, strict=True):
+        for side, z in zip(SIDES, self.threaded_range, strict=True):
             if getattr(self, side):
                 surfaces[f"{side}.shoulder"] = 1j * z, 1j * z
         for link in self.links:
@@ -268,7 +252,7 @@ class Screw(ScrewFields):
         ]
         below, above = [z for z in blocks if z <= zone.bottom], [z for z in blocks if z >= zone.top]
         middle = (zone.bottom + zone.top) / 2
-        for side, z in zip(_SIDES, self.free_range, strict=True):
+        for side, z in zip(SIDES, self.free_range, strict=True):
             if side in self.spindle_ends:  # its bearing
                 is_below = side == "bottom" if zone is self.main_zone else z < middle
                 (below if is_below else above).append(z)
@@ -276,52 +260,32 @@ class Screw(ScrewFields):
 
     @property
     def order_text(self) -> str | None:
-        if self.catalog_name and all(side in self.spindle_ends or not getattr(self, side) for side in _SIDES):
-            ends = (f"{end.name} at the {side}" for side, end in self.spindle_ends.items())
+        if self.catalog_name and all(side in self.spindle_ends or not getattr(self, side) for side in SIDES):
+            ends = [f"{end.name} at the {side}" for side, end in self.spindle_ends.items()]
+            ends += [f"centre holes {self.centre_holes}"] if self.centre_holes else []
             return ", ".join([self._own_order_text, f"{self.length:.10g} mm long", *ends])
-        if self.bottom or self.top or self.bore or not self._of_a_listed_material:
+        if self.bottom or self.top or self.bore or self.centre_holes or not self._of_a_listed_material:
             return None
         return kind_of(self.thread).screw_order(self)
 
     @property
     def notes(self) -> tuple[Note, ...]:
-        notes = [*super().notes, *kind_of(self.thread).screw_notes(self, self.threaded_length)]
-        for side in _SIDES:
-            notes += _section_notes(self._outward(side))
-        for side, end in self.spindle_ends.items():
-            notes += [*end.notes, *self._shoulder_notes(side, end)]
+        blocked = (each for each in passages(self.links) if each.blocked)
+        notes = [Note("assembly", each.sentence(), "designer") for each in blocked]
+        notes += [*super().notes, *kind_of(self.thread).screw_notes(self, self.threaded_length)]
+        for side in SIDES:
+            notes += end_notes.of_sections(outward(self, side, self.spindle_ends.get(side)))
+        for side, face in self.shoulders.items():
+            notes += end_notes.of_catalogue_end(self, face, self.rings.get(side))
+        notes += end_notes.of_machining(self, self.full_body)
         return tuple(dict.fromkeys(notes))
 
-    def _shoulder_notes(self, side: str, end: SpindleEnd) -> Iterator[Note]:
-        zone = self.main_zone
-        if end.seat > 2 * zone.root + SAME:
-            text = f"The seat of {end.name} is wider than the core: remains of the track stay in it."
-            yield Note("wide-seat", text)
-        elif end.support and end.seat > self.thread.smallest_core(self.rolled):
-            text = f"The seat of {end.name} is about as wide as the core: traces of the track may stay in it."
-            yield Note("wide-seat", text)
-        if undercut := self._undercut(side):
-            size = f"Ø{undercut.diameter:g} × {undercut.length:g} mm"
-            yield Note(
-                "undercut", f"The undercut {size} at the shoulder of {end.name} is ours, and optional."
-            )
-        if self._finish(side) == "chamfer" and zone.core - end.seat / 2 < _LEAST_SHOULDER:
-            text = f"The thread's chamfer leaves {end.name} almost no shoulder. Fit a spacer ring."
-            yield Note("shoulder", text)
-        elif end.bearing and (end.bearing.shoulder or 0) > 2 * zone.root:
-            yield Note(
-                "shoulder",
-                f"{end.bearing.name} needs a shoulder of {end.bearing.shoulder:g} mm, which is more than "
-                "the core gives. Fit a spacer ring.",
-            )
 
-
-def _section_notes(sections: Sequence[Section]) -> Iterator[Note]:
-    for each in sections:
-        if isinstance(each, Relief) and not (each.diameter and each.length):
-            yield Note("relief", "A relief is taken as two pitches wide and 0.2 pitches under the core.")
-        elif isinstance(each, Threaded):
-            # The sheet prints this thread's limits too, so it must say where they are unconfirmed.
-            doubts = (note for note in each.thread.notes if note.key == "recalled-limits")
-            for note in (*each.thread.assumed, *doubts):
-                yield Note(note.key, f"{each.thread}: {note}", note.audience)
+def _centre(code: str, link: Link) -> Centre | None:
+    """That in the free end of a section."""
+    if code != "auto":
+        return None if code == "none" else centre(code)
+    section = link.section
+    return usual_centre(
+        section.least_diameter if isinstance(section, Journal) else section.thread.smallest_core(False)
+    )

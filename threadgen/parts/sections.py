@@ -1,17 +1,22 @@
 """The sections of a machined screw end. "Outer" means away from the screw's main thread."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from catalog.base import units
 from catalog.base.errors import ThreadgenError, shown, unknown
 from catalog.base.model import Count, Keyword, Model, takes_fields
 from catalog.base.units import Amount, Length
 from catalog.standards import iso286, shaft_features
+from catalog.standards.undercuts import ThreadUndercut, seat_relief, thread_undercut
 from catalog.threads.thread import Thread
 from threadgen.parts.part import Ends, Size
+
+_WIDEST_CROSS_HOLE = 0.75
+"""Ours: as a share of its journal."""
 
 
 def _shaft_fit(fit: str) -> str:
@@ -24,6 +29,13 @@ def _shaft_fit(fit: str) -> str:
     if fit not in known:
         raise unknown("shaft fit", fit, known)
     return fit
+
+
+def _form(usual: str, value: object) -> object:
+    """True stands for the usual form of a groove, and False for none."""
+    if isinstance(value, bool):
+        return usual if value else None
+    return value.strip().upper() if isinstance(value, str) else value
 
 
 ShaftFit = Annotated[str, AfterValidator(_shaft_fit)]
@@ -47,6 +59,9 @@ class Journal(Model):
         flats: 1 or 2 flats, 4 for a square, 6 for a hexagon; one faces +Y.
         across_flats: for one flat, from it to the far side.
         flats_length: from the outer end; the whole length by default.
+        relief: a DIN 509 relief at the inner end: the form E or F, or a size such as E0.6x0.3.
+        cross_hole: diameter of a hole right through, along X.
+        cross_hole_offset: from the outer end to its centre; centred by default.
 
     >>> Journal(20, 30, fit="h6", keyway=22).keyway_width
     6.0
@@ -67,6 +82,13 @@ class Journal(Model):
     flats: Count = Field(0, le=12, description="1 or 2 flats, 4 for a square, 6 for a hexagon; one faces +Y")
     across_flats: Size | None = Field(None, description="For one flat, from it to the far side")
     flats_length: Size | None = Field(None, description="From the outer end; the whole length by default")
+    relief: Annotated[str | None, BeforeValidator(partial(_form, "E"))] = Field(
+        None, description="A DIN 509 relief at the inner end: the form E or F, or a size such as E0.6x0.3"
+    )
+    cross_hole: Size | None = Field(None, description="Diameter of a hole right through, along X")
+    cross_hole_offset: Size | None = Field(
+        None, description="From the outer end to its centre; centred by default"
+    )
 
     @takes_fields
     def __init__(
@@ -86,6 +108,9 @@ class Journal(Model):
         flats: int | str | None = None,
         across_flats: Amount = None,
         flats_length: Amount = None,
+        relief: str | bool | None = None,
+        cross_hole: Amount = None,
+        cross_hole_offset: Amount = None,
     ) -> None: ...
 
     @model_validator(mode="after")
@@ -94,6 +119,7 @@ class Journal(Model):
             ("keyway", ("keyway_offset", "keyway_width", "keyway_depth")),
             ("circlip", ("circlip_width",)),
             ("flats", ("across_flats", "flats_length")),
+            ("cross_hole", ("cross_hole_offset",)),
         ):
             if not getattr(self, main) and (stray := [name for name in details if getattr(self, name)]):
                 raise ThreadgenError(f"This is required, since {stray[0]} is given.", main)
@@ -110,11 +136,20 @@ class Journal(Model):
             ring = shaft_features.circlip_groove(self.diameter).ring_thickness
             if self.circlip_width and self.circlip_width <= ring:
                 raise ThreadgenError(f"Make it wider than the circlip, {ring:g} mm.", "circlip_width")
+        if self.relief:
+            self._fill(relief=seat_relief(self.relief, self.diameter).code)
+        if self.cross_hole:
+            if self.cross_hole > _WIDEST_CROSS_HOLE * self.diameter:
+                widest = _WIDEST_CROSS_HOLE * self.diameter
+                raise ThreadgenError(
+                    f"It leaves too little of the journal. Use {widest:g} mm or less.", "cross_hole"
+                )
+            self._fill(cross_hole_offset=self.cross_hole_offset or self.length / 2)
         return self
 
     @property
     def drives(self) -> bool:
-        return bool(self.keyway or self.flats)
+        return bool(self.keyway or self.flats or self.cross_hole)
 
     @property
     def flat_distance(self) -> float:
@@ -136,6 +171,7 @@ class Threaded(Model):
         thread: designation, such as M20x1 or 1/2-20 UNF.
         length: in mm.
         ends: chamfer, square or blunt; or a pair, the lower end first.
+        undercut: a DIN 76 undercut at the inner end, within the length: the form A, or the short form B.
 
     >>> Threaded("M20x1", 15)
     Threaded(thread='M20x1', length=15.0)
@@ -145,6 +181,10 @@ class Threaded(Model):
     thread: Thread
     length: Size
     ends: Ends = ("chamfer", "chamfer")
+    undercut: Annotated[Literal["A", "B"] | None, BeforeValidator(partial(_form, "A"))] = Field(
+        None,
+        description="A DIN 76 undercut at the inner end, within the length: the form A, or the short form B",
+    )
 
     @takes_fields
     def __init__(
@@ -153,7 +193,23 @@ class Threaded(Model):
         length: Amount,
         *,
         ends: str | Sequence[str] | None = None,
+        undercut: str | bool | None = None,
     ) -> None: ...
+
+    @model_validator(mode="after")
+    def _settle(self) -> Self:
+        if self.undercut and (self.thread.role != "fastening" or self.thread.inch):
+            raise ThreadgenError(
+                f"DIN 76 is for metric fastening threads. Put a Relief before {self.thread}.", "undercut"
+            )
+        _ = self.groove  # refuses a pitch that has none
+        return self
+
+    @property
+    def groove(self) -> ThreadUndercut | None:
+        return (
+            thread_undercut(self.undercut, self.thread.diameter, self.thread.pitch) if self.undercut else None
+        )
 
 
 class Relief(Model):

@@ -1,10 +1,9 @@
 """`Keyway`: for a parallel key."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-from catalog.standards.shaft_features import keyway_depth_tolerance
 from threadgen.body.cuts.cut import Kit, Tool
 from threadgen.body.cuts.pocket import Bend, Milled
 
@@ -26,10 +25,3 @@ class Keyway(Milled):
             yield complex(y, low), complex(y, high)
         yield Bend(low, half, math.pi / 2, math.pi)
         yield Bend(high, half, -math.pi / 2, math.pi)
-
-    def notes(self, length: Callable[[float], str]) -> Iterator[str]:
-        if deeper := keyway_depth_tolerance(self.width):
-            yield (
-                f"The keyway {length(self.width)} wide may be up to {length(deeper)} deeper than drawn, "
-                "but no shallower (DIN 6885-1)."
-            )

@@ -71,10 +71,6 @@ class Milled(Pocket):
     def span(self) -> tuple[float, float]:
         return self.bottom, self.top
 
-    def notes(self, length: Callable[[float], str]) -> Iterator[str]:
-        """What the shop is told of it. `length` writes a size in the sheet's unit."""
-        yield from ()
-
 
 @dataclass(frozen=True)
 class Drilled(Pocket):

@@ -10,9 +10,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from exporters.base.brep import Border, Edge, Face, Loop, Trace, backwards
+from exporters.base.brep import Border, Corner, Edge, Face, Loop, Trace, backwards
 from exporters.base.surfaces import Cone
 from threadgen.render.brep.edges import arc, axes, corner, line
+from threadgen.render.brep.sections import TOUCH
 from threadgen.render.brep.strips import Stop, Strips
 
 _MARGIN = math.pi / 2
@@ -28,8 +29,8 @@ class _Run(NamedTuple):
     end: Stop
 
 
-def cone(strips: Strips, end: int) -> tuple[list[Face], Loop]:
-    """The faces, and the rim as it runs counter-clockwise."""
+def cone(strips: Strips, end: int, seam: complex | None) -> tuple[list[Face], Loop]:
+    """The faces, and the rim as it runs counter-clockwise. It has a vertex towards `seam`."""
     zone = strips.zone
     level = (zone.bottom, zone.top)[end]
     first = zone.angle(strips.partings[end])
@@ -39,10 +40,7 @@ def cone(strips: Strips, end: int) -> tuple[list[Face], Loop]:
         Stop(0, corner(cmath.rect(zone.core, angle), level), zone.core, side)
         for side, angle in enumerate(angles)
     ]
-    rim = [
-        arc(rim_stops[half].corner, rim_stops[1 - half].corner, math.pi).on(_line(0, 0, 1, 0))
-        for half in (0, 1)
-    ]
+    rim = [_half_rim(rim_stops[half].corner, rim_stops[1 - half].corner, seam) for half in (0, 1)]
     runs = list(_ring(strips, end, first))
 
     # Along each side of the parting plane, metal and air take turns from the rim onward.
@@ -80,11 +78,24 @@ def cone(strips: Strips, end: int) -> tuple[list[Face], Loop]:
                 borders.append(border)
                 if stop is rim_stops[half]:
                     border, stop = parting(rim_stops[1 - half], half)
-                    borders += [rim[half], border]
+                    borders += [*rim[half], border]
                 index = starts[id(stop)]
         surface = Cone(axes(level, angles[half] - _MARGIN), zone.core, slope * math.pi / 4)
         faces.append(Face(surface, [backwards(borders) if end else borders]))
-    return faces, rim
+    return faces, rim[0] + rim[1]
+
+
+def _half_rim(start: Corner, end: Corner, seam: complex | None) -> Loop:
+    x, y, z = start.point
+    radius = math.hypot(x, y)
+    stops = [(0.0, start), (1.0, end)]
+    angle = cmath.phase(seam / complex(x, y)) if seam else 0
+    if seam and min(angle, math.pi - angle) * radius > 2 * TOUCH:
+        stops.insert(1, (angle / math.pi, corner(radius * seam, z)))
+    return [
+        arc(low, high, math.pi * (last - first)).on(_line(first, 0, last, 0))
+        for (first, low), (last, high) in pairwise(stops)
+    ]
 
 
 def _line(u0: float, v0: float, u1: float, v1: float) -> Trace:

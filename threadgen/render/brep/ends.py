@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from exporters.base.brep import Border, Face, Loop, backwards
@@ -19,22 +20,25 @@ class Threaded(NamedTuple):
     """The loops in the bottom and the top plane, counter-clockwise about +Z."""
 
 
-def threaded(zone: Zone, inward: bool) -> Threaded:
-    """The faces look outward from the axis, unless `inward`."""
+def threaded(zone: Zone, inward: bool, seams: Sequence[complex | None]) -> Threaded:
+    """The faces look outward from the axis, unless `inward`.
+
+    A rim that another face shares has a vertex on the seam of that face.
+    """
     strips = Strips(zone)
-    (below, bottom), (above, top) = (_finish(strips, end) for end in (0, 1))
+    (below, bottom), (above, top) = (_finish(strips, end, seams[end]) for end in (0, 1))
     faces = [*strips.faces, *below, *above]
     for face in faces:
         face.flipped ^= inward
     return Threaded(faces, (bottom, top))
 
 
-def _finish(strips: Strips, end: int) -> tuple[list[Face], Loop]:
+def _finish(strips: Strips, end: int, seam: complex | None) -> tuple[list[Face], Loop]:
     zone = strips.zone
     if zone.ends[end] == "square":
         ring = [rung.edges[0] for rung in strips.ends[end]]
         return [], backwards(ring) if zone.lead > 0 else ring
-    return cone(strips, end) if zone.ends[end] == "chamfer" else _nose(strips, end)
+    return cone(strips, end, seam) if zone.ends[end] == "chamfer" else _nose(strips, end)
 
 
 def _nose(strips: Strips, end: int) -> tuple[list[Face], Loop]:

@@ -28,6 +28,8 @@ class Ring:
     """Where each run starts."""
     steps: list[list[tuple[Edge, float, float]]] = field(default_factory=list)
     """By run: its edges, each with its first and its last u."""
+    shared: bool = False
+    """Whether it is a chamfer's rim from which the next stretch runs on, with no plane between."""
 
     def across(self, index: int, v: complex) -> Loop:
         """The edges of a run, on a surface."""
@@ -43,9 +45,9 @@ class Ring:
         return min(ends + feet), max(ends)
 
 
-def thread_ring(zone: Zone, end: int, rim: Loop) -> Ring:
+def thread_ring(zone: Zone, end: int, rim: Loop, shared: bool) -> Ring:
     radii = {"chamfer": [zone.core], "blunt": [zone.root], "square": [zone.root, zone.crest]}[zone.ends[end]]
-    return Ring((zone.bottom, zone.top)[end], loop=rim, radii=(min(radii), max(radii)))
+    return Ring((zone.bottom, zone.top)[end], loop=rim, radii=(min(radii), max(radii)), shared=shared)
 
 
 class Level:
@@ -68,6 +70,10 @@ class Level:
             if abs(ours - theirs) > 2 * TOUCH:
                 self._touches += [self._corner(ours), self._corner(theirs)]
                 self._bridge = [line(*self._touches[1:])]
+        for edge in (border.edge for ring in self._rings if ring.shared for border in ring.loop):
+            self._corners.append(edge.start)
+            self._touches.append(edge.start)
+            self._edges[False, edge.start, edge.end] = edge
         for ring in self._rings:
             for run in ring.runs:
                 ring.corners.append(self._corner(run.start))
@@ -97,6 +103,8 @@ class Level:
 
     def faces(self) -> list[Face]:
         before, after = self._rings
+        if before.shared or after.shared:
+            return []
         plane = Plane(axes(self._z, 0))
         if not self._touches:
             return self._nested(plane)

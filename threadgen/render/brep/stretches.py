@@ -41,7 +41,7 @@ def stretches(body: Body, templates: Sequence[Template], seam: complex) -> list[
                 raise unsound("a flat reaches into a thread, a rounding or the bore")
             found += [part._replace(zone=zone) for part in parts]
     if sum(1 for each in found if each and each.zone) != len(body.zones):
-        raise unsound("a thread does not run between two plane faces")
+        raise unsound("a thread's core is no edge of the outline")
     return found
 
 

@@ -5,7 +5,7 @@ share what they have in common, and plane faces fill the rest between them.
 """
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -32,12 +32,18 @@ def turned(body: Body, templates: Sequence[Template], seam: complex) -> tuple[li
     parts = stretches(body, templates, seam)
     threads: list[Face] = []
     rings: list[tuple[Ring, Ring]] = []
+    meeting = Counter(point for part in parts if part for point in (part.piece.start, part.piece.end))
     for part in parts:
         if part and part.zone:
             down = part.piece.end.imag < part.piece.start.imag
-            faces, rims = threaded(part.zone, inward=down)
+            ends = (part.piece.end, part.piece.start) if down else (part.piece.start, part.piece.end)
+            shared = [
+                meeting[point] > 1 and finish == "chamfer"
+                for point, finish in zip(ends, part.zone.ends, strict=True)
+            ]
+            faces, rims = threaded(part.zone, down, [seam if each else None for each in shared])
             threads += faces
-            bottom, top = (thread_ring(part.zone, end, rim) for end, rim in enumerate(rims))
+            bottom, top = (thread_ring(part.zone, end, rim, shared[end]) for end, rim in enumerate(rims))
             rings.append((top, bottom) if down else (bottom, top))
         else:
             rings.append(_rings(part, seam))

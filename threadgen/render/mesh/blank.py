@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from catalog.profile import Piece
-from threadgen.body import Body
+from threadgen.body import Body, Zone
 from threadgen.render.mesh.polygons import Array, band
 from threadgen.render.mesh.strips import Vertices, step_angle
 
@@ -19,11 +19,22 @@ def sides(radius: float, sag: float) -> int:
     return 4 * math.ceil(math.pi / 2 / step_angle(radius, sag))
 
 
+def waist(zone: Zone) -> complex:
+    """A corner amid its core, or manifold3d would merge that with a neighbour of the same radius."""
+    return complex(zone.root, (zone.bottom + zone.top) / 2)
+
+
 def blank(body: Body, count: int, tolerance: float) -> tuple[Array, Array]:
     """Vertices and triangles, with `count` vertices round every circle of the outline."""
     vertices = Vertices(np.empty((0, 3)))
     angles = np.arange(count) * math.tau / count
-    outline = [corner for piece in body.pieces() for corner in _chords(piece, tolerance)]
+    waists = {
+        complex(zone.core, zone.top if zone.internal else zone.bottom): waist(zone) for zone in body.zones
+    }
+    outline = []
+    for piece in body.pieces():
+        outline += _chords(piece, tolerance)
+        outline += [waists[piece.start]] if piece.start in waists else []
     circles = {
         corner: np.broadcast_to(
             vertices.add(corner.real, angles if corner.real else angles[:1], corner.imag), count

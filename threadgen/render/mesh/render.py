@@ -7,8 +7,8 @@ import numpy as np
 
 from catalog.base import bounds
 from catalog.base.errors import ThreadgenError, unsound
-from threadgen.body import Body, Zone
-from threadgen.render.mesh.blank import blank, coincide, sides
+from threadgen.body import Body
+from threadgen.render.mesh.blank import blank, coincide, sides, waist
 from threadgen.render.mesh.polygons import Array
 from threadgen.render.mesh.strips import Strips, Vertices, faceted
 
@@ -42,12 +42,11 @@ def render(body: Body, tolerance: float, most_triangles: int = bounds.TRIANGLES)
     points, plain = blank(body, count, tolerance)
     if coincide(points):
         raise unsound("two vertices coincide")
+    points, plain = _without(points, plain, [_rim(points, waist(zone), count) for zone in body.zones])
     vertices = Vertices(points)
     blocks = []
     for zone, step in threads:
-        rims = [_rim(points, zone, level, count) for level in (zone.bottom, zone.top)]
-        on_rims = [np.isin(plain, rim, kind="table") for rim in rims]
-        plain = plain[~(on_rims[0].any(axis=1) & on_rims[1].any(axis=1))]
+        rims = [_rim(points, complex(zone.core, level), count) for level in (zone.bottom, zone.top)]
         strips = Strips(zone, step, vertices)
         made = [*strips.flanks(), *strips.finish(0, rims[0]), *strips.finish(1, rims[1])]
         blocks += [block[:, ::-1] for block in made] if zone.internal else made
@@ -56,12 +55,20 @@ def render(body: Body, tolerance: float, most_triangles: int = bounds.TRIANGLES)
     return mesh
 
 
-def _rim(points: Array, zone: Zone, level: float, count: int) -> Array:
+def _rim(points: Array, corner: complex, count: int) -> Array:
     around = points[:, 0] + 1j * points[:, 1]
-    rim = np.flatnonzero((abs(abs(around) - zone.core) < _ON) & (abs(points[:, 2] - level) < _ON))
+    rim = np.flatnonzero((abs(abs(around) - corner.real) < _ON) & (abs(points[:, 2] - corner.imag) < _ON))
     if len(rim) != count:
         raise unsound("a cut reaches into the thread")
     return rim[np.argsort((np.angle(around[rim]) + math.pi / count) % math.tau)]
+
+
+def _without(points: Array, triangles: Array, circles: list[Array]) -> tuple[Array, Array]:
+    """Without these vertices and their triangles."""
+    kept = np.ones(len(points), bool)
+    for circle in circles:
+        kept[circle] = False
+    return points[kept], (np.cumsum(kept) - 1)[triangles[kept[triangles].all(axis=1)]]
 
 
 def _check(mesh: Mesh, volume: float, tolerance: float) -> None:
