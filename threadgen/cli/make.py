@@ -26,9 +26,17 @@ _EXAMPLES = {
     "screw": """examples:
   threadgen screw Tr20x4 --length 100 -o screw.step -o screw.stl
   threadgen screw Tr30x6 --length 1200 --bottom ZKLF --top deep-groove -o screw.pdf
-  threadgen screw "KAM 20 B R" --length 500 --load 2kN --feed 0.5 --span 450 -o screw.step""",
+  threadgen screw Tr30x6 --length 600 --top "20x27 j6 bearing, M20x1x20 undercut, 15x30 h6" -o screw.pdf
+  threadgen screw "KAM 20 B R" --length 500 --load 2kN --feed 0.5 --span 450 -o screw.step
+
+your own ends, from the thread outward, with a comma and a space between sections:
+  journal  DIAMETERxLENGTH, then any of: a fit such as h6, bearing, relief E, chamfer 0.5,
+           keyway 22, circlip 12, square 9, hex 9, flats 2 across flats 9, cross hole 4
+  thread   DESIGNATIONxLENGTH, such as M20x1x20 undercut, or 1/2-20 UNF x 0.6 in
+  groove   relief, or relief 15x4""",
     "nut": """examples:
   threadgen nut Tr30x6 --style flange --design long -o nut.step -o nut.dxf
+  threadgen nut Tr20x4 --fit h7 -o nut.pdf
   threadgen nut T8x8 --style flange --material POM --clearance 0.2 --ends blunt -o nut.3mf
   threadgen nut "1/2-10 ACME" --style hex --diameter "7/8 in" --length "1 in" -o nut.stl""",
 }

@@ -37,7 +37,18 @@ OF_THE_NUT = {
 }
 OF_THE_SCREW = {
     name: Screw.model_fields[name]
-    for name in ("length", "material", "process", "quality", "bore", "bottom", "top")
+    for name in (
+        "length",
+        "material",
+        "process",
+        "quality",
+        "bore",
+        "bottom",
+        "top",
+        "spacers",
+        "centre_holes",
+        "plain_ends",
+    )
 }
 _OF_A_BAR = {"material", "process"}
 """What a screw of any length can be checked with."""

@@ -25,6 +25,8 @@ class Grid(NamedTuple):
     """Empty for a workbook."""
     notes: list[str]
     hidden: frozenset[int] = frozenset()
+    text: str = ""
+    """Of a CSV file."""
 
 
 class Likeness(NamedTuple):
@@ -74,7 +76,7 @@ def _text(data: bytes) -> Grid:
     for number, cells in lines:
         if any("\n" in cell and cell.count(delimiter) >= max(len(cells), 2) for cell in cells):
             raise ThreadgenError(f'Row {number} opens a quote (") that swallows the next rows. Close it.')
-    return Grid(lines, delimiter, [guess] if guess else [])
+    return Grid(lines, delimiter, [guess] if guess else [], text=text)
 
 
 def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:

@@ -17,6 +17,7 @@ from threadgen.inputs.rows import Row, rows_of
 from threadgen.inputs.text import field_name, read_bytes
 from threadgen.inputs.values import Values
 from threadgen.inputs.workbook import Fault
+from threadgen.parts.end_text import is_own
 
 _NOTHING = {"-", "–", "—", "n/a", "na", "null"}
 _OTHER_UNIT = re.compile(r"(?i)\b(inch(es)?|zoll|feet|cm|kN|lbf|kgf)\b")
@@ -57,7 +58,7 @@ def read_parts_list(
 class _Table:
     def __init__(self, source: Grid, names: Container[str], as_catalog: bool) -> None:
         self.names = names
-        lines, self.delimiter, self.notes, self.hidden = source
+        lines, self.delimiter, self.notes, self.hidden, self.text = source
         notes = self.notes
         likeness, at = header(lines)
         if not any(likeness):
@@ -200,7 +201,7 @@ class _Table:
     def rows(self, number: int, cells: list[str]) -> list[Row]:
         values: dict[str, str] = {}
         cells, doubt = self._with_decimal_comma(number, cells)
-        faults = [doubt, self._misplaced(cells)]
+        faults = [doubt, self._parted_end(cells), self._misplaced(cells)]
         for each, cell in zip(self.columns, cells, strict=False):
             if each and cell and (each.field == "name" or cell.lower() not in _NOTHING):
                 try:
@@ -242,6 +243,23 @@ class _Table:
                     f"or {size[0]}.0 for the other."
                 )
         return cells, None
+
+    def _parted_end(self, cells: list[str]) -> ThreadgenError | None:
+        """Without quotes, the second section of the bottom end would pass for the top end."""
+        mark = self.delimiter
+        longer = len(cells) > len(self.headings) and (len(cells) > self.width or len(self.body) == 1)
+        for each, (left, right) in zip(
+            self.columns, pairwise(cells) if mark in (",", ";") else (), strict=False
+        ):
+            if not (each and each.field in ("bottom", "top") and right and is_own(left)):
+                continue
+            spaced = f"{left}{mark} {right}" in self.text and f"{mark} {self.headings[-1]}" not in self.text
+            if longer or (is_own(right) and (spaced or len(cells) != len(self.headings))):
+                return ThreadgenError(
+                    f"Is {shown(f'{left}{mark} {right}')} one end, or two cells? Put quotes round each end.",
+                    each.field,
+                )
+        return None
 
     def _misplaced(self, cells: list[str]) -> ThreadgenError | None:
         """A comma inside a value, with no quotes round it, moves all later cells one column on."""

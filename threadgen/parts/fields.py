@@ -4,7 +4,18 @@ import re
 from abc import abstractmethod
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, PlainSerializer, PlainValidator
+from pydantic import (
+    BeforeValidator,
+    Field,
+    ModelWrapValidatorHandler,
+    PlainSerializer,
+    PlainValidator,
+    ValidationError,
+    ValidationInfo,
+    ValidatorFunctionWrapHandler,
+    WrapValidator,
+    model_validator,
+)
 
 from catalog.base import bounds
 from catalog.base.errors import ThreadgenError, shown, within
@@ -15,6 +26,7 @@ from catalog.makers.catalog import CATALOG
 from catalog.makers.nuts import Design, NutRow
 from catalog.makers.screws import Process
 from catalog.standards.centre_holes import centre
+from threadgen.parts import end_text
 from threadgen.parts.part import MaterialName, Part, Size
 from threadgen.parts.sections import Section, ShaftFit, section
 
@@ -53,12 +65,20 @@ def _centres(value: object) -> str:
     return "" if list(known) == ["none"] else ",".join(known)
 
 
-def _end(value: Any) -> str | tuple[Section, ...]:
+def _or_none(fit: object, validate: ValidatorFunctionWrapHandler) -> Any:
+    return "none" if isinstance(fit, str) and fit.strip().lower() == "none" else validate(fit)
+
+
+def _end(value: Any, info: ValidationInfo) -> str | tuple[Section, ...]:
     if isinstance(value, str):
+        if end_text.is_own(value):
+            return end_text.read(value, str(info.field_name))
         return value.strip() or ()
     values = value if isinstance(value, list | tuple) else [value]
     if len(values) > bounds.SECTIONS:
         raise ThreadgenError(f"An end has at most {bounds.SECTIONS} sections.")
+    if any(isinstance(each, str) and end_text.is_own(each) for each in values):
+        raise ThreadgenError("Write the sections as one text, with commas between them, and not as a list.")
     sections = []
     for number, each in enumerate(values, 1):
         with within(str(number)):
@@ -114,8 +134,14 @@ class ScrewFields(Listed):
         description="Accuracy class: GK1, GK2, KAM or KAF; of a ball screw P0 to P5, T0 to T10 or C3 to C10",
     )
     bore: Length = Field(0.0, ge=0, description="Diameter of a through bore, in mm")
-    bottom: End = Field((), description="Spindle end at z = 0, such as BK12, BF12, ZKLF, deep-groove or auto")
-    top: End = Field((), description="Spindle end at the far end")
+    bottom: End = Field(
+        (),
+        description="End at z = 0: a name such as BK12, BF12, ZKLF, deep-groove or auto; or your own "
+        "sections from the thread outward, such as 20x27 j6 bearing, M20x1x20 undercut, 15x30 h6 keyway 22",
+    )
+    top: End = Field(
+        (), description="The far end, written in the same way: a name, or sections from the thread outward"
+    )
     spacers: Annotated[Literal["none", "bottom", "top", "both"], Keyword] = Field(
         "none",
         description="Which catalogue ends get a spacer ring; by default those of a family that need one",
@@ -130,6 +156,18 @@ class ScrewFields(Listed):
     covers: Annotated[Literal["vertical", "horizontal"], Keyword] | None = Field(
         None, description="Adds two spiral spring covers to a ball screw's drive, mounted this way"
     )
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _quote_sections(cls, fields: Any, validate: ModelWrapValidatorHandler[Self]) -> Self:
+        """A section that was typed has no number that its user would know."""
+        try:
+            return validate(fields)
+        except ValidationError as error:
+            cause = error.errors()[0].get("ctx", {}).get("error")
+            if isinstance(cause, ThreadgenError) and (quoted := end_text.quoting(cause, fields)):
+                raise quoted from None
+            raise
 
     @property
     def rolled(self) -> bool:
@@ -163,8 +201,10 @@ class NutFields(Listed):
     hole_angle: Angle | None = Field(None, description="From +X to the first hole, in degrees")
     counterbore_diameter: Size | None = Field(None, description="In mm")
     counterbore_depth: Size | None = Field(None, description="From the flange's outer face, in mm")
-    fit: ShaftFit | None = Field(
-        None, description="ISO 286 class of a round body or a flange's spigot, such as h7"
+    fit: Annotated[ShaftFit, WrapValidator(_or_none)] | None = Field(
+        None,
+        description="ISO 286 class of a round body or a flange's spigot, such as h7, or none; "
+        "h9 on a sliding nut's spigot",
     )
     sharp_corners: bool = Field(False, description="Leaves the corners of a hex nut unchamfered")
     turns: Count | None = Field(None, description="Loaded turns of a ball nut, where its series has a choice")

@@ -2,9 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Annotated, Any
-
-from pydantic import AfterValidator, Field
+from typing import Any
 
 from catalog.base.model import takes_fields
 from catalog.base.notes import Note
@@ -15,11 +13,6 @@ from catalog.threads.thread import Thread
 from threadgen.body import Body
 from threadgen.parts.fields import NutFields
 from threadgen.parts.kinds import kind_of
-from threadgen.parts.sections import _shaft_fit
-
-
-def _nut_fit(fit: str) -> str:
-    return "none" if fit.strip().lower() == "none" else _shaft_fit(fit)
 
 
 class Nut(NutFields):
@@ -69,12 +62,6 @@ class Nut(NutFields):
     >>> nut.size, nut.order_text
     ((55.0, 55.0, 30.0), 'Flanged nut Tr 20x4, right-hand, made from RG7, short')
     """
-
-    fit: Annotated[str, AfterValidator(_nut_fit)] | None = Field(
-        None,
-        description="ISO 286 class of a round body or a flange's spigot, such as h7, or none; "
-        "h9 on a sliding nut's spigot",
-    )
 
     @takes_fields
     def __init__(

@@ -24,7 +24,7 @@ from threadgen.drives.drive import Drive
 from threadgen.drives.selection.select import NoDriveError
 from threadgen.drives.selection.select import select as select_drives
 from threadgen.output.names import default_stem
-from threadgen.parts import Part
+from threadgen.parts import Part, end_text
 from threadgen.parts.own_catalog import NO_CATALOG, OwnCatalog
 from threadgen.web.form import in_labels
 from threadgen.web.query import Query, turns
@@ -100,7 +100,7 @@ def preview(values: Values, catalog: OwnCatalog = NO_CATALOG) -> Answer:
     resolved: dict[str, Any] = {}
     for kind in ("screw", "nut"):
         with suppress(ThreadgenError):  # the part that is not shown may be unfinished
-            resolved |= {f"{kind}_{k}": v for k, v in query.part(kind).model_dump(mode="json").items()}
+            resolved |= {f"{kind}_{name}": value for name, value in _as_typed(query.part(kind)).items()}
     notes = list(record["notes"])
     if any(turns(part) > _PREVIEW_TURNS for part in parts):
         notes.append(
@@ -127,6 +127,14 @@ def preview(values: Values, catalog: OwnCatalog = NO_CATALOG) -> Answer:
         "meshes": list(map(_mesh, pieces)),
     }
     return Answer(json.dumps(shown).encode(), None, export.sizing.verdict if export.sizing else None)
+
+
+def _as_typed(part: Part) -> dict[str, Any]:
+    fields = part.model_dump(mode="json")
+    for side in fields.keys() & {"bottom", "top"}:
+        if not isinstance(fields[side], str):
+            fields[side] = end_text.written(getattr(part, side), side)
+    return fields
 
 
 def _result(report: Report) -> dict[str, Any]:

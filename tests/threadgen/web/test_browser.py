@@ -9,7 +9,7 @@ from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
 from tests.programs import require
-from threadgen import Nut, export_batch, read_metadata
+from threadgen import Nut, Screw, export_batch, load, read_metadata
 
 MARKUP = '<img src=x onerror="window.hit=1">'
 expect.set_options(timeout=60_000)
@@ -125,3 +125,17 @@ def test_the_download_page_works_from_disk(page, tmp_path):
     page.fill("#search", "HEX 12×3")
     expect(page.locator("article:visible h2")).to_have_text(["Größe #2"])
     expect(page.locator("article:visible img")).to_have_js_property("naturalWidth", 320)
+
+
+def test_an_end_of_ones_own_is_typed_as_the_hint_says(page, address, tmp_path):
+    page.goto(address)
+    page.fill("#screw_bottom", "20x27, M20x1.5")
+    expect(page.locator("#screw_bottom-error")).to_contain_text("In 'M20x1.5': The thread has no length")
+    text = page.inner_text("#ends-hint code")
+    page.fill("#screw_bottom", text)
+    page.check("[name=part][value=screw]", force=True)
+    settled(page)
+    with page.expect_download() as download:
+        page.click("[data-suffix=json]")
+    download.value.save_as(tmp_path / "screw.json")
+    assert load(tmp_path / "screw.json") == Screw("Tr30x6", 300, bottom=text)

@@ -128,17 +128,27 @@ def _complete(obj: Any, kind: str) -> None:
 def _keep_old_sizes(obj: Any) -> None:
     """Pins the fields whose defaults have changed since the record's format 1."""
     record = json.loads(obj.Record or "{}")
-    if record.get("format") != 1 or obj.Kind != "nut":
+    if record.get("format") != 1:
         return
     given = _given(obj)
-    built = obj.Built == _signature(given)
-    for name, value in _old_nut(record, given).items():
+    built = json.loads(obj.Built)
+    formulas = {path.lstrip(".") for path, _ in obj.ExpressionEngine}
+    pinned = _old_nut(record, given) if obj.Kind == "nut" else _old_screw(record)
+    for name, value in pinned.items():
         field = fields(obj.Kind)[name]
-        if field.property not in _set_by_user(obj):
+        # A change that was saved before it was built is the user's.
+        if field.property not in formulas and given.get(name) == built.get(name):
             _write(obj, field, value)
-            obj.Given = [*obj.Given, field.property]
-    if built:
+            obj.Given = list(dict.fromkeys([*obj.Given, field.property]))
+    if built == given:
         obj.Built = _signature(_given(obj))
+
+
+def _old_screw(record: Any) -> dict[str, Any]:
+    """Ends have gained undercuts, reliefs and square shoulders, and a family's name may pick another."""
+    part = record["part"]
+    names = {side: part[side] for side in ("bottom", "top") if part[side]}
+    return {**names, "ends": part["ends"], "plain_ends": True} if names else {}
 
 
 def _old_nut(record: Any, given: Mapping[str, Any]) -> dict[str, Any]:
@@ -156,7 +166,7 @@ def _old_nut(record: Any, given: Mapping[str, Any]) -> dict[str, Any]:
         pinned["sharp_corners"] = True
     elif style not in ("round", "square"):
         pinned["fit"] = "none"
-    return pinned
+    return {name: value for name, value in pinned.items() if name not in given}
 
 
 def _type(obj: Any, field: Field) -> str:
