@@ -12,12 +12,12 @@ from threadgen.drawing.dimensions import thin
 from threadgen.drawing.features import Features
 from threadgen.drawing.figure import Figure, Option, Room, annotated, box
 from threadgen.drawing.parts_list import items, parts_list
-from threadgen.drawing.parts_list import mass_text as mass_text
 from threadgen.drawing.side import Axis
 from threadgen.drawing.style import SCALES, Style
 from threadgen.drawing.surface import NEAR
 from threadgen.drives.component import Component
 from threadgen.drives.drive import Drive
+from threadgen.drives.loose import Loose
 
 _BALLOON = 4.5
 _WIDEST_FACE = 100
@@ -84,7 +84,7 @@ class Assembly:
         figure.place(sizes.thread(partial(self._bare, axis)))
         top = max(each.radius for each in self.features) * axis.scale + 12
         for number, item in enumerate(self.items, 1):
-            figure.place(_balloons(str(number), self._spots(self.pieces.index(item.first), axis), top))
+            figure.place(_balloons(str(number), self._spots(item.first, axis), top))
         return figure
 
     def _end_positions(self, axis: Axis) -> Iterator[Line]:
@@ -123,7 +123,7 @@ class Assembly:
         start = axis.x(low)
         width = (high - low) * scale
         outer = features.radius * scale
-        inner = features.inner.points[0].real * scale
+        inner = min(point.real for point in features.inner.points) * scale
         if piece.kind == "cover":  # as long as the screw, and broken with it
             for way in (1, -1):
                 near, far = way * inner / scale, way * features.radius
@@ -164,9 +164,11 @@ class Assembly:
         )
         return [x for x in xs if not any(low < x < high for low, high in covered)]
 
-    def _spots(self, index: int, axis: Axis) -> list[complex]:
-        """Points within a piece, for its balloon's leader."""
-        piece = self.pieces[index]
+    def _spots(self, piece: Component | Loose, axis: Axis) -> list[complex]:
+        """Points within a piece, or within the keyway or groove that takes it, for its balloon's leader."""
+        if isinstance(piece, Loose):
+            return [axis.at(complex(share * piece.radius, piece.z)) for share in (0.8, 0.5)]
+        index = self.pieces.index(piece)
         features = self.features[index]
         scale = axis.scale
         if not index:

@@ -17,11 +17,8 @@ from threadgen.drawing.surface import NEAR
 from threadgen.drives.anti_backlash import second_flange
 from threadgen.drives.component import Component
 from threadgen.drives.drive import Drive
+from threadgen.drives.ends import bearing_places
 from threadgen.parts import Screw
-
-
-def bearing_places(screw: Screw) -> list[float]:
-    return [(s.bottom + s.top) / 2 for s in screw.full_body.seats if s.bearing]
 
 
 class Travel(NamedTuple):

@@ -47,8 +47,8 @@ def compose(
             marks = [*frame.frame(paper), *frame.title_block(paper, values, style.third_angle)]
             named = []
             for figure, corner in zip([*views, *tables], corners, strict=True):
-                if figure.name:
-                    named.append((figure.name, range(len(marks), len(marks) + len(figure.marks))))
+                first = len(marks)
+                named += [(name, range(first + own.start, first + own.stop)) for name, own in figure.views]
                 marks += figure.at(corner)
             return Page(paper.width, paper.height, tuple(marks), views=tuple(named), unit=style.unit)
     raise _no_room(sheet)

@@ -6,29 +6,32 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from catalog.base.display import Units, figure
-from threadgen.body.cuts.flats import Flats
-from threadgen.body.cuts.prism import Prism
 from threadgen.drawing.defaults import is_bought
 from threadgen.drawing.figure import Figure
 from threadgen.drawing.style import Style
 from threadgen.drawing.tables import table
 from threadgen.drives.component import Component
+from threadgen.drives.loose import Loose, loose_parts
 from threadgen.parts import Part, Screw
 
 _COLUMNS = {"Item": 10, "Qty": 9, "Name": 42, "Size": 36, "Material": 20, "Mass": 16, "Remark": 44}
 """With their widths in mm."""
-_SPACERS = ("bush", "ring")
+_NUMBER = re.compile(r"(?<![\w.])(?P<sign>Ø?)(?P<number>\d[\d.]*)(?: (?P<fit>0/-[\d.]+))?(?![\d.°])")
+_FORCE = re.compile(r"([\d.]+) N\b")
 
 
 class Item(NamedTuple):
-    first: Component
+    first: Component | Loose
     quantity: int
 
 
 def items(pieces: Sequence[Component]) -> list[Item]:
-    """In the order of the bill of materials."""
-    keys = [(piece.name, piece.part, piece.kind in _SPACERS and piece.body) for piece in pieces]
-    return [Item(pieces[keys.index(key)], count) for key, count in Counter(keys).items()]
+    """As the bill of materials numbers them. The screw is the first piece."""
+    screw = pieces[0].part
+    assert isinstance(screw, Screw)
+    every: list[Component | Loose] = [*pieces, *loose_parts(screw)]
+    keys = [(each.name, _in_mm(each), getattr(each, "part", None)) for each in every]
+    return [Item(every[keys.index(key)], count) for key, count in Counter(keys).items()]
 
 
 def mass_text(mass: float, style: Style) -> str:
@@ -43,18 +46,21 @@ def parts_list(listed: Sequence[Item], style: Style) -> Figure:
     return table("Parts list", [tuple(_COLUMNS), *rows], tuple(_COLUMNS.values()))
 
 
-def _cells(piece: Component, style: Style) -> tuple[str, ...]:
+def _cells(piece: Component | Loose, style: Style) -> tuple[str, ...]:
+    size = _size(piece, style)
+    if isinstance(piece, Loose):
+        return piece.name, size, "", "", "Bought; not drawn"
+    name = piece.name
     if part := piece.part:
-        name = piece.name
         if part.name == part.thread.designation:
             name = f"{part.part.capitalize()} {name.replace(' ' + part.part, '')}"
-        return name, _part_size(part, style), part.material, mass_text(part.mass, style), _source(part)
-    name = re.sub(r"([\d.]+) N\b", lambda force: Units(style.inch).text(float(force[1]), "N"), piece.name)
+        return name, size, part.material, mass_text(part.mass, style), _source(part)
+    if piece.kind in ("bush", "ring"):
+        return name, size, "Steel", "", "Turn to size, faces parallel"
     if piece.kind == "pin":  # its name has its size, in mm
         name = "Pin"
-    if piece.kind in _SPACERS:
-        return name, _envelope(piece, style), "Steel", "", "Turn to size, faces parallel"
-    return style.converted(name), _envelope(piece, style), "", "", "Bought; drawn as its envelope"
+    name = _FORCE.sub(lambda force: Units(style.inch).text(float(force[1]), "N"), style.converted(name))
+    return name, size, "", "", "Bought; drawn as its envelope"
 
 
 def _source(part: Part) -> str:
@@ -63,25 +69,21 @@ def _source(part: Part) -> str:
     return "Bought, to the sizes of its installation drawing" if is_bought(part) else "To its own drawing"
 
 
-def _by(style: Style, *sizes: str) -> str:
-    return (" X " if style.inch else " × ").join(sizes)
+def _in_mm(piece: Component | Loose) -> str:
+    """A cover has only its two diameters, since its length goes with the nut."""
+    if isinstance(piece, Component) and piece.kind == "cover":
+        return " × ".join(piece.size.split(" × ")[:2])
+    return piece.size
 
 
-def _part_size(part: Part, style: Style) -> str:
-    if isinstance(part, Screw):
-        return _by(style, f"Ø{style.length(part.thread.diameter)}", style.length(part.full_body.length))
-    if any(isinstance(cut, Flats | Prism) for cut in part.full_body.cuts):
-        return _by(style, *map(style.length, part.size))
-    return _by(style, f"Ø{style.length(part.size[0])}", style.length(part.size[2]))
+def _size(piece: Component | Loose, style: Style) -> str:
+    """That of the bill of materials, in the sheet's unit."""
+    if not style.inch:
+        return _in_mm(piece)
+    if isinstance(piece, Component) and isinstance(piece.part, Screw):
+        return f"{piece.part.thread} X {style.length(piece.body.length)}"
 
+    def converted(size: re.Match[str]) -> str:
+        return size["sign"] + style.fitted(float(size["number"]), size["fit"] or "")
 
-def _envelope(piece: Component, style: Style) -> str:
-    """A tube's bore, diameter and length, or else the box around it."""
-    body = piece.body
-    if piece.kind == "support":
-        return _by(style, *map(style.length, body.size))
-    radii = sorted({corner.real for corner in body.outline} - {0})
-    sizes = [f"Ø{style.length(2 * radius)}" for radius in radii]
-    if piece.kind != "cover":  # whose length goes with the nut
-        sizes.append(style.length(body.length))
-    return _by(style, *sizes)
+    return _NUMBER.sub(converted, _in_mm(piece)).replace("×", "X")

@@ -104,7 +104,7 @@ def test_an_arc_is_a_bulge(tmp_path, turn, centroid):
 @pytest.mark.parametrize(
     "part",
     [
-        Screw(thread="Tr30x6", length=170, bottom="ZKLF", top="deep-groove"),
+        Screw(thread="Tr30x6", length=170, bottom="ZKLF", top="deep-groove", centre_holes="A2.5"),
         Screw(thread="SFU1605", length=110, bottom="BK12", top="BF12"),
         Nut(thread="1/2-10 ACME", style="hex"),
         Nut(thread="Tr20x4", style="flange"),
@@ -128,7 +128,9 @@ def test_the_solid_lies_within_it_and_reaches_each_edge(tmp_path, part):
 
 
 def test_it_is_the_screw_without_its_threads_and_keyway(tmp_path):
-    screw = Screw(thread="Tr30x6", length=1200, bottom="ZKLF", top="deep-groove")
+    screw = Screw(
+        thread="Tr30x6", length=1200, bottom="ZKLF", top="deep-groove", centre_holes=("B2.5", "DM5")
+    )
     body = screw.full_body
     volume = screw.volume + sum(cut.volume(body.outline) for cut in body.cuts)
     for zone in body.zones:

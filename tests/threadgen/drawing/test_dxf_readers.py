@@ -12,13 +12,14 @@ import ezdxf.bbox
 import numpy as np
 import pytest
 from ezdxf.render.hatching import hatch_entity
+from lxml import etree
 
 from exporters.base.page import Arc, Dimension, Hatch, Layer, Line, Page, Text, strokes
 from exporters.sheet import dxf, pdf
 from tests.exporters.examples import LABEL
 from tests.programs import require
 from tests.threadgen.drawing.reading import dimensions, drawn
-from tests.threadgen.drawing.test_files import ink, run
+from tests.threadgen.drawing.test_files import ink, run, written
 from threadgen import Drive, Nut, Screw
 from threadgen.drawing.figure import box
 from threadgen.drawing.hatch import hatch
@@ -167,3 +168,20 @@ def test_librecad_hatches_as_the_pdf_does_and_spares_the_island(tmp_path, rising
         period = np.median(np.diff(np.flatnonzero(np.diff(upper) > 0))) / side * 80
         assert period == pytest.approx(4 * math.sqrt(2), rel=0.03)
         assert (upper & np.roll(lower, 8 if rising else -8)).sum() > 0.6 * upper.sum()
+
+
+def test_a_view_has_its_own_layers(tmp_path):
+    document = ezdxf.readfile(written(tmp_path, NUT, scale="2:1"))
+    used = {entity.dxf.layer for entity in document.modelspace()}
+    assert {"OUTLINE-SIDE", "HATCH-SIDE", "CENTRE-END", "OUTLINE-PROFILE", "FRAME", "TEXT"} <= used
+    for name in used | {layer.name for layer in Layer}:
+        own, kind = (document.layers.get(each).dxf for each in (name, name.split("-")[0]))
+        assert (own.lineweight, own.linetype, own.color) == (kind.lineweight, kind.linetype, kind.color)
+    size = ezdxf.bbox.extents(document.modelspace().query("*[layer=='OUTLINE-SIDE']")).size
+    assert (size.x, size.y) == pytest.approx((2 * NUT.length, 2 * NUT.flange_diameter))
+
+
+def test_an_svg_has_one_group_for_each_kind_and_names_the_views(tmp_path):
+    root = etree.parse(written(tmp_path, NUT, ".svg")).getroot()
+    (outline,) = root.xpath("*[@class='outline']")
+    assert {each.get("data-view") for each in outline} >= {"side", "end", "profile"}
