@@ -129,7 +129,10 @@ def _hardening(screw: Screw) -> Iterator[str]:
     if screw.thread.role != "rolling":
         return
     if screw.thread.form.nut_series:
-        yield "Make from bought, hardened stock of this class. Accept its track if it runs in its nut."
+        yield (
+            f"Make from bought, hardened stock of class {screw.quality}. Where its track differs from the "
+            "thread's table, the maker's figures apply."
+        )
         if screw.bottom or screw.top:
             yield "Soften the ends for machining, and keep the heat from the track."
         return

@@ -17,7 +17,7 @@ from threadgen.drawing.style import Style
 
 INCH = Style(Sheet(), True, True)
 MM = Style(Sheet(), False, False)
-SCREW = Screw("Tr30x6", 1200, bottom="ZKLF", top="deep-groove", quality="GK1")
+SCREW = Screw("Tr30x6", 1200, bottom="ZKLF 2068", top="deep-groove", quality="GK1")
 BALL = Screw("KGT32x10", 900, bottom="ZKLF", top="deep-groove", quality="P3")
 SFU = Drive(screw=Screw("SFU1605", 600, bottom="BK12", top="BF12"), nut=Nut("SFU1605"))
 ACME = Drive(
