@@ -20,6 +20,8 @@ from threadgen.drives.drive import Drive
 from threadgen.drives.loose import Loose
 
 _BALLOON = 4.5
+_PLACES = 5, 15, 4, 16, 6, 14, 3, 17, 2, 18, 7, 13, 8, 12, 9, 11, 10, 1, 19
+"""Along a step, in twentieths, the best first."""
 _WIDEST_FACE = 100
 """Of a support unit on paper, in mm."""
 
@@ -79,7 +81,7 @@ class Assembly:
         lines += [Line(box(*corners)) for corners in pins]
         lines += self._end_positions(axis)
         sizes = Sizes(self.pieces, self.features, axis, self.style)
-        figure = annotated(lines, list(sizes.lengths(self.travel)))
+        figure = annotated(lines, sizes.lengths(self.travel))
         figure.name = "side"
         figure.place(sizes.thread(partial(self._bare, axis)))
         top = max(each.radius for each in self.features) * axis.scale + 12
@@ -154,15 +156,15 @@ class Assembly:
             yield moved(_mirrored(mark), start + width) if piece.placement.reversed else moved(mark, start)
 
     def _bare(self, axis: Axis, bottom: float, top: float) -> list[float]:
-        """Places on paper where nothing covers the screw."""
+        """Places on paper where the screw is bare. A short one has too few, and takes covered ones too."""
         left, right = axis.x(bottom), axis.x(top)
-        covered = [(axis.x(low) - 3, axis.x(high) + 3) for low, high in self.solid]
-        covered += [(x - 6, x + 6) for x in axis.gaps]
-        xs = (
-            left + (right - left) * step / 20
-            for step in (5, 15, 4, 16, 6, 14, 3, 17, 2, 18, 7, 13, 8, 12, 9, 11, 10, 1, 19)
-        )
-        return [x for x in xs if not any(low < x < high for low, high in covered)]
+        xs = [left + (right - left) * step / 20 for step in _PLACES]
+        xs = [x for x in xs if all(abs(x - gap) > 6 for gap in axis.gaps)] or xs
+        for spans in (self.solid, [span(piece) for piece, _ in self._nuts]):
+            bare = [x for x in xs if not any(axis.x(low) - 3 < x < axis.x(high) + 3 for low, high in spans)]
+            if len(bare) > 2:
+                return bare
+        return xs
 
     def _spots(self, piece: Component | Loose, axis: Axis) -> list[complex]:
         """Points within a piece, or within the keyway or groove that takes it, for its balloon's leader."""
@@ -173,8 +175,8 @@ class Assembly:
         scale = axis.scale
         if not index:
             step = max(features.outer.steps, key=lambda step: step.length)
-            xs = self._bare(axis, step.low, step.high)[::-1] or [axis.x(step.low)]
-            return [complex(x, 0.4 * step.radius * scale) for x in sorted(xs, key=lambda x: -x)[1:5] or xs]
+            xs = self._bare(axis, step.low, step.high)
+            return [complex(x, 0.4 * step.radius * scale) for x in sorted(xs, reverse=True)[1:5] or xs]
         low, high = map(axis.x, span(piece))
         if piece.placement.centre:
             return [

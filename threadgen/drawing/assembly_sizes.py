@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from threadgen.body import Zone
 from threadgen.drawing import supports
-from threadgen.drawing.dimensions import Measure, beyond, linear, rows
+from threadgen.drawing.dimensions import Measure, between, beyond, linear, rows
 from threadgen.drawing.features import Features
 from threadgen.drawing.figure import Annotation, Option
 from threadgen.drawing.side import Axis
@@ -74,8 +74,8 @@ class Sizes:
     axis: Axis
     style: Style
 
-    def lengths(self, travel: Travel | None) -> Iterator[Annotation]:
-        """Below the view, the shortest nearest to it."""
+    def lengths(self, travel: Travel | None) -> list[Annotation]:
+        """Below the view, the shortest nearest to it. Words that overhang their line go outermost."""
         first, *_, last = self.features[0].contour(-1)
         face = self.features[1].contour(-1)[0] + 1j * self.pieces[1].placement.z
         sizes = [*self._mounting(), *self._bearings(), (first, last, "{}")]
@@ -85,10 +85,15 @@ class Sizes:
         if face.imag > NEAR:
             sizes.append((first, face, "({})"))
         edge = -1j * self.axis.scale * max(each.radius for each in self.features)
-        for a, b, form in sorted(sizes, key=lambda size: abs((size[1] - size[0]).imag)):
+        ranked = []
+        for a, b, form in sizes:
             measure = self._measure(form.format(self.style.length(abs((b - a).imag))))
             ends = self.axis.at(a), self.axis.at(b)
-            yield Annotation(partial(rows, *ends, edge, -1j, measure), [(end, -1j) for end in ends])
+            width = abs((ends[1] - ends[0]).real)
+            overhangs = " " in form and not between(width, measure)
+            annotation = Annotation(partial(rows, *ends, edge, -1j, measure), [(end, -1j) for end in ends])
+            ranked.append(((overhangs, -width if overhangs else width), annotation))
+        return [annotation for _, annotation in sorted(ranked, key=lambda each: each[0])]
 
     def _measure(self, text: str) -> Measure:
         return Measure(text, 1 / self.axis.scale / self.style.unit)
@@ -162,7 +167,7 @@ class Sizes:
             text = text.replace(f"-{thread.external_class}", f"-{classes}")
         measure = self._measure(text)
         radius = zone.crest * self.axis.scale
-        places = bare(zone.bottom, zone.top) or [(self.axis.x(zone.bottom) + self.axis.x(zone.top)) / 2]
+        places = bare(zone.bottom, zone.top)
         for further in (0, 6, 14, 24, 40, 60, 90):
             shift = beyond(2 * radius, measure, further)
             yield from (

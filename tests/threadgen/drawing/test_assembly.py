@@ -83,6 +83,17 @@ def test_a_short_screw_has_no_outline_over_its_nut(length, travels):
     assert_legible(page)
 
 
+@pytest.mark.parametrize(
+    ("thread", "length", "bottom", "top"),
+    [("M20", 150, "ZKLN", "deep-groove"), ("Tr60x9", 300, "ZKLF", "BF")],
+)
+def test_a_stubby_drive_needs_no_large_paper(thread, length, bottom, top):
+    screw = Screw(thread=thread, length=length, bottom=bottom, top=top)
+    page = drawn(Drive(screw, Nut(thread=thread), Duty(load=100, feed=0.3, stroke=200)))
+    assert page.width < 600
+    assert_legible(page)
+
+
 def test_the_bearing_distance_is_between_the_middles_of_the_bearings_in_the_model():
     first, *pair = (piece for piece in LIFT.components() if piece.kind == "bearing")
     middles = [piece.placement.z + piece.body.length / 2 for piece in (first, *pair)]
