@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
+from itertools import product
 
 from threadgen.body.cuts.pocket import Drilled
 from threadgen.body.cuts.slab_hole import SlabHole
@@ -24,7 +25,7 @@ _CENTRE = cmath.rect(6, math.radians(30))
 
 
 def _drilled_text(hole: Drilled, style: Style) -> str:
-    if hole.floor < NEAR - hole.radius:
+    if hole.floor < NEAR:  # it does not stop at the axis
         return style.through(hole.width)
     return hole.callout(style.length)
 
@@ -66,13 +67,16 @@ def centre_holes(features: Features, axis: Axis, style: Style) -> Iterator[Annot
 
 def _centre_hole(x: float, outward: int, tag: Tag) -> Iterator[Option]:
     """ISO 6411: it must be there in the finished part. The text stands over the part, which saves width."""
-    for height in (9, 13, 18, 24, 31, 39, 48, 58, 70, 85):
-        for way in (1, -1):
-            tip = x + complex(outward * _CENTRE.real, way * _CENTRE.imag)
-            knee = complex(tip.real, way * height)
-            corner = knee - tag.width if outward > 0 else knee
+    leg = complex(outward * _CENTRE.real, _CENTRE.imag)
+    sign = thin(x + leg, x, x + leg.conjugate())
+    heights = (9, 13, 18, 24, 31, 39, 48, 58, 70, 85, 105, 130, 160)
+    for further, side in ((0, -outward), (0, outward), (12, outward), (30, outward)):
+        for height, way in product(heights, (1, -1)):
+            tip = x + complex(leg.real, way * leg.imag)
+            knee = complex(tip.real + outward * further, way * height)
+            corner = knee - tag.width if side < 0 else knee
             under = Room.between(corner - 1j, corner + tag.width + 1j)
-            yield thin(tip.conjugate(), x, tip, knee, knee - outward * tag.width), *tag.at(corner), under
+            yield sign, thin(tip, knee, knee + side * tag.width), *tag.at(corner), under
 
 
 def chamfers(features: Features, axis: Axis, style: Style) -> Iterator[Annotation]:

@@ -196,7 +196,7 @@ class View:
         text = style.toleranced(under, 0, -deeper) if deeper else style.length(under)
         self.beside(near, self.at(-pocket.radius), outward, text)
         far = floor + other_floor - near
-        radii = " to ".join(map(style.length, floor_radii(pocket.width)))
+        radii = style.limits(*floor_radii(pocket.width), 3 if style.inch else 2)
         self.add(leaders, fan(far, far / abs(far) - 2 * outward, (0, -20, 20)), Tag.of(f"R{radii}"))
 
     def drilled(self, hole: Drilled) -> None:

@@ -6,7 +6,7 @@ from itertools import accumulate
 
 from exporters.base.page import Arc, Dimension, Layer, Mark, moved, text_width
 from threadgen.drawing import symbols
-from threadgen.drawing.dimensions import HEIGHT, Tag, arrow, thin, words
+from threadgen.drawing.dimensions import HEIGHT, Tag, arrow, fan, leaders, thin, words
 from threadgen.drawing.figure import Lane, Option, Room, box
 from threadgen.drawing.style import Style
 from threadgen.drawing.symbols import CELL
@@ -14,6 +14,13 @@ from threadgen.drawing.tolerances import Characteristic, Control
 
 _ARM = 4
 """From a leader's knee to its frame."""
+_REACHES = (
+    *((height, 1, _ARM) for height in (8, 13, 20, 28)),
+    *((height, way, 3 * _ARM) for height in (8, 13) for way in (1, -1)),
+    *((height, way, _ARM) for height in (37, 47, 58, 70, 85) for way in (1, -1)),
+    *((height, -1, _ARM) for height in (13, 20, 28)),
+)
+"""A leader's height, whether it goes up (1) or down, and its arm."""
 _SLANT = cmath.rect(1, 1.05)
 _SIGNS: dict[Characteristic, Sequence[Mark]] = {
     "run-out": (thin(-1.7 - 2.2j, 1.7 + 2.2j), arrow(1.7 + 2.2j, 3.4 + 4.4j, 2.6)),
@@ -48,7 +55,9 @@ def frame(controls: Sequence[Control], style: Style, above: Tag | None = None) -
         edges = [low + x for x in accumulate(widths)]
         marks.append(thin(*box(low, edges[-1] + 1j * CELL)))
         marks += [thin(edge, edge + 1j * CELL) for edge in edges[:-1]]
-        marks += [moved(mark, low + CELL / 2 * (1 + 1j)) for mark in _SIGNS[control.characteristic]]
+        # ASME Y14.5 gives a slot's symmetry as its position.
+        sign = "position" if style.inch and control.characteristic == "symmetry" else control.characteristic
+        marks += [moved(mark, low + CELL / 2 * (1 + 1j)) for mark in _SIGNS[sign]]
         marks += [words(text, (edges[i] + edges[i + 1] + 1j * HEIGHT) / 2, 0.5) for i, text in enumerate(row)]
     height = CELL * len(rows)
     if above:
@@ -74,18 +83,19 @@ def _beside(tag: Tag, point: complex, side: int) -> Option:
 def on_cylinder(points: Sequence[complex], tag: Tag) -> Iterator[Option]:
     """The leader stands square on the upper edge, or else the lower.
 
-    It keeps off the diameter's dimension, since in line with that it would mean the axis.
+    It keeps off the diameter's dimension, since in line with that it would mean the axis. A step too short
+    for both gets a slanting leader.
     """
-    for clear in (1.8, 0.4):  # a very short step has no more
-        for height in (8, 13, 20, 28, 37, 47, 58, 70, 85):
-            for way in (1, -1) if height > 10 else (1,):
-                for point in points[:7]:
-                    tip = complex(point.real, way * point.imag)
-                    knee = tip + 1j * way * height
-                    lane = Lane(Room((tip + knee) / 2, complex(height / 2 + 0.5, clear), 1j))
-                    for side in (1, -1):
-                        end = knee + _ARM * side
-                        yield lane, thin(tip, knee, end), arrow(tip, -1j * way), *_beside(tag, end, side)
+    # A very short step has no room for the wider lane.
+    for clear, height, way, arm in ((clear, *each) for clear in (1.8, 0.4) for each in _REACHES):
+        for point in points[:7]:
+            tip = complex(point.real, way * point.imag)
+            knee = tip + 1j * way * height
+            lane = Lane(Room((tip + knee) / 2, complex(height / 2 + 0.5, clear), 1j))
+            for side in (1, -1):
+                end = knee + arm * side
+                yield lane, thin(tip, knee, end), arrow(tip, -1j * way), *_beside(tag, end, side)
+    yield from leaders([each for point in points[:1] for each in fan(point, 1j, (20, -20, 40, -40))], tag)
 
 
 def on_face(foot: complex, facing: int, tag: Tag) -> Iterator[Option]:

@@ -19,8 +19,8 @@ from threadgen.drawing.hatch import hatch
 from threadgen.drawing.style import SCALES, Style, enlarged, scale_text, trimmed
 from threadgen.drawing.surface import NEAR, Step
 
-_GROOVE, _UNDERCUT = 5.0, 10.0
-"""Their least widths on paper, in mm."""
+_GROOVE, _UNDERCUT, _ANGLED = 5.0, 10.0, 14.0
+"""The least widths on paper, in mm: of a groove, an undercut, and one whose flank has an angle."""
 _MARGIN = 5.0
 """The metal that is shown around them, on paper."""
 
@@ -38,7 +38,8 @@ class Groove(NamedTuple):
     width: str
     diameter: str
     undercut: Undercut | None = None
-    threaded: bool = False
+    angled: bool = False
+    """Whether its flank needs an angle, which no standard fixes."""
 
     @property
     def sizes(self) -> tuple[object, ...]:
@@ -77,7 +78,7 @@ def of_undercuts(features: Features, style: Style) -> Iterator[Groove]:
                 diameter = f"({diameter})"
             width = style.length(each.top - each.bottom)
             sizes = each.bottom, each.top, each.diameter / 2, step.radius, width, diameter
-            yield Groove(_outline(features), *sizes, each, bool(step.zone))
+            yield Groove(_outline(features), *sizes, each, bool(step.zone or not each.name))
 
 
 def circled(ring: Arc, letter: str) -> Iterator[Option]:
@@ -95,7 +96,8 @@ def circled(ring: Arc, letter: str) -> Iterator[Option]:
 @lru_cache(maxsize=16)
 def detail(groove: Groove, letter: str, beyond: float, style: Style) -> Figure:
     """In section, at a larger scale than `beyond`. Other scales of the part share it: do not add to it."""
-    least = enlarged(groove.top - groove.bottom, _UNDERCUT if groove.undercut else _GROOVE)
+    width = _ANGLED if groove.angled else _UNDERCUT
+    least = enlarged(groove.top - groove.bottom, width if groove.undercut else _GROOVE)
     scale = min((each for each in SCALES if each >= least and each > beyond), default=least)
     figure = _Detail(groove, scale, style).figure()
     middle = scale * groove.centre.imag
@@ -135,7 +137,7 @@ class _Detail:
         return self.scale * complex(point.imag, point.real)
 
     def figure(self) -> Figure:
-        annotations = [*self._width(), *self._flank(), *self._radius()]
+        annotations = [*self._radius(), *self._width(), *self._flank()]
         return annotated([*self._lines(), *self._diameter()], annotations)
 
     def _lines(self) -> Iterator[Mark]:
@@ -194,9 +196,8 @@ class _Detail:
             yield Annotation(partial(leaders, targets, Tag.of(f"R{self.style.length(undercut.radius)}")))
 
     def _flank(self) -> Iterator[Annotation]:
-        """Its angle to the axis, unless the standard fixes that."""
-        undercut = self.groove.undercut
-        if not undercut or (undercut.name and not self.groove.threaded):
+        """Its angle to the axis."""
+        if not self.groove.angled:
             return
         flank = self._own()[-1]
         if flank.flat or flank.turn:

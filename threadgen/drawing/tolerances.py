@@ -5,6 +5,7 @@ screw follows its class. Values that are ours, or recalled, say so. Lengths are 
 """
 
 import math
+import string
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -27,10 +28,12 @@ _JOURNAL_GRADE = 7
 """Ours: of a drive journal to the bearing seats."""
 _THREAD_GRADE = 9
 """Ours: of whatever runs to a thread's axis."""
+_FINE_GRADE = 8
+"""Ours: a coarser fit is turned, and needs no roughness of its own."""
 _LARGEST = 500
 """The grades end here, and a larger size takes the last."""
-_BOW = 0.5 / 1000
-"""Ours: how far from straight a screw without a quality class may be, for its length."""
+_BOW, _GREATEST_BOW = 0.5 / 1000, 0.75
+"""Ours: how far from straight a screw without a quality class may be, for its length and at most."""
 _LEAST = 0.1
 """Ours: the least run-out of a thread, and the least position tolerance of a hole."""
 _BOLTS = (1.6, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 14, 16, 20, 24, 30, 36, 42, 48)
@@ -97,7 +100,7 @@ class Controls:
 
     @property
     def letters(self) -> set[str]:
-        return {*self.datums.values(), *(face.letter for face in self.faces), "B"}
+        return {*self.datums.values(), *(face.letter for face in self.faces)}
 
 
 def floor_radii(width: float) -> tuple[float, float]:
@@ -107,6 +110,15 @@ def floor_radii(width: float) -> tuple[float, float]:
 
 def keyway_longer(length: float) -> float:
     return next(longer for up_to, longer in _KEYWAY_LONGER if length <= up_to + NEAR)
+
+
+def is_finished(step: Step, sheet: Sheet) -> bool:
+    """Whether it has the roughness of a seat."""
+    if not (step.seat and step.fitted):
+        return False
+    if step.seat.bearing or "seat_roughness" in sheet.model_fields_set:
+        return True
+    return int(step.seat.fit.lstrip(string.ascii_letters)) <= _FINE_GRADE
 
 
 def controls(features: Features, sheet: Sheet, screw: Screw | None) -> Controls:
@@ -123,8 +135,8 @@ def _grade(size: float, number: int) -> float:
     return width
 
 
-def _to_thread(diameter: float) -> float:
-    """Rounded down to a hundredth."""
+def _coarse(diameter: float) -> float:
+    """Of what runs to a thread, rounded down to a hundredth."""
     return math.floor(100 * _grade(diameter, _THREAD_GRADE) + NEAR) / 100
 
 
@@ -143,7 +155,10 @@ class _Shaft:
         self.given = sheet.runout if "runout" in sheet.model_fields_set else None
         self.limits = (screw.tolerances if screw else None) or {}
         quality = screw.accuracy if screw else None
-        self.bow = quality.straightness / quality.straightness_length if quality else _BOW
+        length = features.body.length
+        self.bow = min(_BOW * length, _GREATEST_BOW)
+        if quality:
+            self.bow = quality.straightness * length / quality.straightness_length
         self.found = Controls()
 
     def controls(self) -> Controls:
@@ -168,15 +183,14 @@ class _Shaft:
             self.found.steps[step] = [Control("total run-out", width, ("A-B",))]
         self._shoulders_and_journals()
         # A bow shows twice on the dial.
-        width = max(math.ceil(20 * 2 * self.bow * self.features.body.length - NEAR) / 20, _LEAST)
+        width = max(math.ceil(20 * 2 * self.bow - NEAR) / 20, _LEAST)
         for step in self.features.main_threads:
             self.found.steps[step] = [Control("run-out", width, ("A-B",))]
 
     def _from_thread(self) -> None:
         datum = (self.found.datums[self.thread],)
         for step in self.seats or self.fitted:
-            width = self._of_class("bearing_seat", step, self.thread) or _to_thread(2 * self.thread.radius)
-            self.found.steps[step] = [Control("run-out", self.given or width, datum)]
+            self.found.steps[step] = [Control("run-out", self.given or self._to_thread(step), datum)]
         for step in self.seats:
             self.found.steps[step].append(
                 Control("cylindricity", _grade(2 * step.radius, _BEARING_GRADE) / 2)
@@ -195,13 +209,24 @@ class _Shaft:
                     control = Control("total run-out", _grade(2 * step.radius, _BEARING_GRADE), datum)
                 self.found.faces.append(Face(z, -1 if z > step.low + NEAR else 1, control))
             elif step not in self.seats and (step.seat.drives or step.seat.bearing):
-                width = self._of_class("journal", step, self._nearest_seat(step))
-                width = width or _grade(2 * step.radius, _JOURNAL_GRADE)
-                self.found.steps[step] = [Control("run-out", width, datum)]
+                self.found.steps[step] = [Control("run-out", self._of_journal(step), datum)]
+
+    def _of_journal(self, step: Step) -> float:
+        seat = self._nearest_seat(step)
+        if seat is self.thread:
+            return self._to_thread(step)
+        return self._of_class("journal", step, seat) or _grade(2 * step.radius, _JOURNAL_GRADE)
+
+    def _to_thread(self, step: Step) -> float:
+        return self._of_class("bearing_seat", step, self.thread) or _coarse(2 * self.thread.radius)
 
     def _nearest_seat(self, step: Step) -> Step:
-        seats = (each for each in self.seats if each in self.found.datums)
-        return min(seats, key=lambda seat: abs(seat.low - step.low), default=self.thread)
+        """The datum at its own end of the screw, which is the thread where that end has no seat."""
+        below = step.low < self.thread.low
+        seats = (
+            each for each in self.seats if each in self.found.datums and (each.low < self.thread.low) == below
+        )
+        return next(seats, self.thread)
 
     def _datum_for(self, step: Step) -> tuple[str]:
         if self.thread not in self.found.datums:
@@ -221,12 +246,12 @@ def _of_nut(features: Features) -> Controls:
     thread = features.main_threads[0]
     assert thread.zone
     found = Controls({thread: "A"})
-    square = Control("perpendicularity", _to_thread(2 * features.radius), ("A",))
+    square = Control("perpendicularity", _coarse(2 * features.radius), ("A",))
     length = features.body.length
     steps = features.outer.steps
     flange = max(steps, key=lambda step: step.radius)
     if features.prisms:
-        found.base = Control("parallelism", _to_thread(length), ("A",))
+        found.base = Control("parallelism", _coarse(length), ("A",))
         found.faces = [Face(0, -1, square, "C")] if features.slab_holes else []
     elif flange.top < length - NEAR:
         found.faces = [Face(flange.top, 1, square)]
@@ -234,7 +259,7 @@ def _of_nut(features: Features) -> Controls:
         found.faces = [Face(0, -1, square), Face(length, 1, square)]
     spigot = next((step for step in steps if step.fitted), steps[-1])
     if spigot.fitted or features.corner_radius(spigot.low + NEAR) > spigot.radius:
-        found.steps[spigot] = [Control("run-out", _to_thread(2 * spigot.radius), ("A",))]
+        found.steps[spigot] = [Control("run-out", _coarse(2 * spigot.radius), ("A",))]
     datums = ("B", "A", "C") if features.prisms else ("A",)
     diameters = [stack[0].diameter for stack in features.holes]
     diameters += [stack[0].diameter for stack in features.slab_holes]

@@ -77,8 +77,8 @@ class Views:
         for step in sorted(self.cylinders, key=lambda step: (step.radius, step.length)):
             if self.features.round_ranges(step):
                 yield Annotation(partial(self._diameters, step))
-        yield from self._lengths()
         yield from self._grooves()
+        yield from self._lengths()
         yield from self._finishes()
         for face in self.controls.faces:
             tag = frames.frame(
@@ -228,8 +228,9 @@ class Views:
 
     def _finish(self, step: Step) -> Tag | None:
         """Its tolerance frame, and a fitted seat's roughness."""
-        ra = self.style.sheet.seat_roughness
-        above = symbols.roughness(self.style.ra(ra)) if ra and step.fitted else None
+        above = None
+        if (ra := self.style.sheet.seat_roughness) and tolerances.is_finished(step, self.style.sheet):
+            above = symbols.roughness(self.style.ra(ra))
         if not (controls := self.controls.steps.get(step)):
             return above
         return frames.frame(controls, self.style, Tag.of("PD") if step.zone else above)

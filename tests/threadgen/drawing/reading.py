@@ -143,7 +143,7 @@ def _facts(part):
             width = section.circlip_width or groove.width
             stations |= set(link.from_outer(section.length - section.circlip - width, width))
             sizes.append(("groove", groove.diameter))
-        if getattr(section, "cross_hole", None):
+        if section.cross_hole:
             stations.add(link.from_outer(section.cross_hole_offset, 0)[0])
             sizes.append(("Ø", section.cross_hole))
         if section.keyway:

@@ -26,7 +26,7 @@ from threadgen.drives.anti_backlash import AntiBacklash
 from threadgen.drives.drive import Drive
 from threadgen.parts import Journal, Nut, Relief, Screw, Threaded
 
-SCREW = Screw(thread="Tr30x6", length=1200, bottom="ZKLF", top="deep-groove", quality="GK1")
+SCREW = Screw(thread="Tr30x6", length=1200, bottom="ZKLF 2068", top="deep-groove 6004", quality="GK1")
 NUT = Nut(thread="Tr30x6", style="flange")
 DRIVE = Drive(screw=SCREW, nut=NUT, duty=Duty(load="5 kN", feed=0.25, span=1000, mounting="fixed-supported"))
 
@@ -55,9 +55,10 @@ def test_the_thread_table_has_the_limits_of_din_103_and_the_fits_those_of_iso_28
 
 
 def test_each_chamfer_is_given_once():
-    # A thread's reaches 0.05 pitches past its root: 3.5 + 0.3 on Tr30x6, and 0.613 + 0.05 on M20x1.
-    chamfers = sorted(text for text in texts(drawn(SCREW)) if text.endswith("×45°"))
-    assert chamfers == 2 * ["0.5×45°"] + 2 * ["0.66×45°"] + 2 * ["3.8×45°"]
+    # A thread's has a round size past its root, which is 3.5 deep on Tr30x6 and 0.613 on M20x1.
+    # The lock nut's thread has one only, as the other is the flank of its undercut.
+    chamfers = sorted(text for text in texts(drawn(SCREW.replace(top=()))) if text.endswith("×45°"))
+    assert chamfers == ["0.5×45°", "0.8×45°", "4×45°", "4×45°"]
 
 
 def test_the_inspection_notices_a_wrong_a_missing_and_a_repeated_length():

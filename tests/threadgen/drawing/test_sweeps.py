@@ -131,6 +131,8 @@ def _end(rng, core):
             [
                 {},
                 {"fit": "k6", "bearing": True},
+                {"fit": "k6", "bearing": True, "relief": rng.choice("EF")},
+                {"fit": "h9", "cross_hole": 3},
                 {"fit": "h6", "keyway": 0.6 * length},
                 {"fit": "j6", "bearing": True, "circlip": length / 2},
                 {"flats": rng.randint(1, 6), "across_flats": 0.8 * diameter},
@@ -139,7 +141,9 @@ def _end(rng, core):
             ]
         )
         if fields is None:
-            sections += [Relief(), Threaded(thread=f"M{diameter}x1", length=length)]
+            undercut = rng.choice([None, "A", "B"]) if sections else None
+            sections += [] if undercut else [Relief()]
+            sections.append(Threaded(thread=f"M{diameter}x1", length=length, undercut=undercut))
             diameter -= 1
         else:
             sections.append(Journal(diameter=diameter, length=length, chamfer=rng.choice([0, 0.5]), **fields))
@@ -151,6 +155,7 @@ def _random_part(rng):
     if rng.random() < 0.7:
         core = thread.smallest_core()
         ends = {"bottom": _end(rng, core)[::-1], "top": _end(rng, core)}
+        ends |= rng.choice([{}, {}, {"centre_holes": "auto"}, {"centre_holes": "DM4"}])
         return Screw(thread=thread, length=rng.choice([200, 700, 4000]), bore=rng.choice([0, 0, 3]), **ends)
     plain = Nut(thread=thread, style="flange")
     sunk = {"counterbore_diameter": plain.hole_diameter + 1.5, "counterbore_depth": 2}
