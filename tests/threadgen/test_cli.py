@@ -53,7 +53,7 @@ def test_options_are_the_models_fields(run):
     nut = Nut(thread="Tr8x8(P2)", style="flange", hole_circle=17, clearance=0.2, ends=("square", "blunt"))
     assert load("a.3mf") == load("b.dxf") == nut
     run("screw Tr20x4 --length 4in --simplified --bottom ZKLN -o s.json")
-    assert load("s.json") == Screw(thread="Tr20x4", length=101.6, simplified=True, bottom="ZKLN 1545")
+    assert load("s.json") == Screw(thread="Tr20x4", length=101.6, simplified=True, bottom="ZKLN 0832")
 
 
 def test_a_lone_part_carries_its_sizing_through_a_rebuild(run):

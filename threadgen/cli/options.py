@@ -19,7 +19,7 @@ def add_fields(
     for name, field in fields.items():
         text = field.description or ""
         option = f"--{prefix}{name}".replace("_", "-")
-        if field.default and isinstance(field.default, str | float):
+        if field.default and isinstance(field.default, str | float) and "by default" not in text:
             text += f" (default {field.default})"
         settings: dict[str, Any] = {"metavar": "|".join(choices(field.annotation)) or "X"}
         if bool in (field.annotation, *get_args(field.annotation)):
