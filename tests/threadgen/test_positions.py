@@ -193,7 +193,7 @@ def on_paper(point):
 
 
 def round_outlines(entities, kind, radius):
-    found = entities.query(f"{kind}[layer=='OUTLINE']")
+    found = entities.query(f"{kind}[layer ? 'OUTLINE-.*']")
     return [each for each in found if each.dxf.radius == pytest.approx(radius)]
 
 
@@ -219,7 +219,7 @@ def test_the_end_view_shows_the_port_and_the_flat_as_seen_from_the_flange(tmp_pa
     entities = drawing(FLANGED_BALL_NUT, tmp_path)
     (rim,) = round_outlines(entities, "ARC", 24)
     assert gap(rim) == pytest.approx(in_end_view(20j))
-    (port,) = entities.query("LWPOLYLINE[layer=='HIDDEN']")
+    (port,) = entities.query("LWPOLYLINE[layer=='HIDDEN-END']")
     _, one, other, _ = map(on_paper, port.vertices())
     floor = (one + other) / 2 - on_paper(rim.dxf.center)
     assert floor == pytest.approx(in_end_view(polar(24 - 8, 22.5)))
@@ -227,16 +227,18 @@ def test_the_end_view_shows_the_port_and_the_flat_as_seen_from_the_flange(tmp_pa
 
 def side_view_origin(entities, length):
     """Where z = 0 is on the axis, whose centre line overhangs each end by 3."""
-    for line in entities.query("LINE[layer=='CENTRE']"):
+    for line in entities.query("LINE[layer=='CENTRE-SIDE']"):
         if on_paper(line.dxf.end - line.dxf.start) == pytest.approx(length + 6):
             return on_paper(line.dxf.start) + 3
     pytest.fail("No view shows the whole length.")
 
 
 def outline_corners(entities, origin):
-    lines = entities.query("LINE[layer=='OUTLINE']")
+    lines = entities.query("LINE[layer=='OUTLINE-SIDE']")
     points = [end for line in lines for end in (line.dxf.start, line.dxf.end)]
-    points += [point for each in entities.query("LWPOLYLINE[layer=='OUTLINE']") for point in each.vertices()]
+    points += [
+        point for each in entities.query("LWPOLYLINE[layer=='OUTLINE-SIDE']") for point in each.vertices()
+    ]
     return {complex(np.round(on_paper(point) - origin, 4)) for point in points}
 
 
