@@ -60,22 +60,22 @@ def test_a_kind_of_cut(extended):
 from dataclasses import replace
 from pathlib import Path
 from scipy.special import ellipe, ellipk
-from threadgen.body.cuts.cross_hole import CrossHole
+from threadgen.body.cuts.pin_hole import PinHole
 
 class Drilled(Screw):
     def _describe(self):
-        return replace(super()._describe(), cuts=(CrossHole(6, 4, 6, z=50),))
+        return replace(super()._describe(), cuts=(PinHole(6, 4, 6, z=50),))
 
 plain, drilled = (kind("Tr20x4", 60, top=[Journal(12, 20)]) for kind in (Screw, Drilled))
-# Two cylinders of the radii 6 and 2 that cross: Wolfram MathWorld, "Steinmetz Solid".
-shared = 8 / 3 * 6 * ((36 + 4) * ellipe(4 / 36) - (36 - 4) * ellipk(4 / 36))
+# Half of what two cylinders of the radii 6 and 2 share: Wolfram MathWorld, "Steinmetz Solid".
+shared = 4 / 3 * 6 * ((36 + 4) * ellipe(4 / 36) - (36 - 4) * ellipk(4 / 36))
 assert plain.volume - drilled.volume == approx(shared)
 assert plain.solid().Volume() - drilled.solid().Volume() == approx(shared, rel=0.01)
 assert plain.mesh().volume - drilled.mesh().volume == approx(shared, rel=0.01)
 export(drilled, "a.svg")
-assert "4 through" in Path("a.svg").read_text("utf-8")
+assert "4 for a pin" in Path("a.svg").read_text("utf-8")
 """
-    extended(script, "threadgen/body/cuts/cross_hole.py")
+    extended(script, "threadgen/body/cuts/pin_hole.py")
 
 
 def test_a_format(extended):

@@ -129,6 +129,8 @@ class Pair:
     """A ball screw's, in place of the quality."""
     threaded_length: float | None = None
     """That the nut can travel."""
+    nut_room: float = math.inf
+    """Between the bearings or collars that the nut cannot pass."""
     nut_wall: float | None = None
     """Of a sliding nut: the least metal between its thread's root and its outside."""
     flange_thickness: float | None = None

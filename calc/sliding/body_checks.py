@@ -92,6 +92,11 @@ def _stroke(case: SlidingCase) -> Finding | None:
     nut = pair.nut_length * (2 if case.preload else 1)  # an anti-backlash nut has two halves
     if not (stroke and length) or stroke + nut <= length:
         return None
+    if stroke + nut > pair.nut_room:
+        note = "The nut runs into a bearing or a collar before the stroke's end."
+        return Finding(
+            "fail", stroke + nut, pair.nut_room, lambda: filled("l = {} + {} mm", stroke, nut), note
+        )
     # From here on, half of the nut is off the thread at one end of the stroke, however that is placed.
     off = stroke > length
     note = "At the stroke's end the nut overhangs the thread, and fewer turns bear than are counted here."

@@ -80,7 +80,9 @@ def spindle_end(
     fitting = sorted((end for end in ends if end.seat <= core), key=_rank)
     if chosen := [end for end in fitting if end in named]:
         sound = [end for end in chosen if (end.abutment.known or wanted == "auto") and carried(end)]
-        return (sound or chosen)[-1]
+        # "auto" does not give up a thrust bearing or a drive journal for a slightly larger seat.
+        alike = [end for end in sound if len(end.sections) >= len(chosen[-1].sections)]
+        return (alike or sound or chosen)[-1]
     largest = {end.family: end.name for end in fitting}
     advice = f"These fit: {either(sorted(largest.values()))}, or smaller." if fitting else "None fits."
     raise _too_thin(name, min(end.seat for end in named), core, advice)

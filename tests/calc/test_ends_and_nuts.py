@@ -19,16 +19,14 @@ def checked(thread, screw=None, nut=None, **duty):
 
 @pytest.mark.parametrize(("end", "limit"), [("deep-groove 6206", 5600), ("deep-groove 6004", 0.25 * 5000)])
 def test_deep_groove_bearings_take_little_thrust(end, limit):
-    found = checked("Tr40x5", {"bottom": end, "top": "deep-groove"}, load=1.01 * limit, speed=5).checks[
-        "bearing_load"
-    ]
+    found = checked("Tr40x5", {"bottom": end, "top": end}, load=1.01 * limit, speed=5).checks["bearing_load"]
     assert (found.status, found.limit) == ("fail", limit)
     assert "thrust bearing at the" in found.advice
 
 
 def test_their_life_takes_the_factor_for_thrust():
     # At 0.28 C0 the factor Y is 1.15.
-    results = checked("Tr40x5", GROOVED, load=0.28 * 11_200, speed=100).results
+    results = checked("Tr46x4", GROOVED, load=0.28 * 11_200, speed=100).results
     assert results["bearing_life_h"] == approx((20_300 / (1.15 * 0.28 * 11_200)) ** 3 * 1e6 / 6000)
 
 

@@ -59,8 +59,8 @@ def test_torque_enters_at_the_drive_journal_and_never_reaches_the_floating_end()
     screw = Screw("SFU1605", 600, bottom="BK12", top="BF12")
     necks = Drive(screw, Nut("SFU1605")).pair().journals
     assert [(math.floor(neck.diameter), neck.carries_thrust) for neck in necks] == [
-        (12, True),
-        (10, True),  # the core of M12x1
+        (11, True),  # the floor of the relief
+        (10, True),  # the undercut of M12x1
         (10, False),
     ]
     assert all("bottom" in neck.name for neck in necks)

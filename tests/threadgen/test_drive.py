@@ -56,7 +56,7 @@ def test_mean_sizes_have_the_mean_backlash():
 
 
 def test_the_assembly_has_names_colours_and_envelopes():
-    screw = Screw(thread="Tr30x6", length=300, bottom="ZKLF", top="deep-groove")
+    screw = Screw(thread="Tr30x6", length=300, bottom="ZKLF 2068", top="deep-groove 6004")
     drive = Drive(name="Axis", screw=screw, nut=Nut(thread="Tr30x6", style="flange"))
     assembly = drive.assembly("10 cm")
     spans = {}
@@ -111,10 +111,10 @@ def test_both_halves_of_the_nut_must_be_on_the_thread():
 
 
 def test_a_long_nut_overhangs_the_free_end():
-    screw, nut = Screw(thread="Tr30x6", length=130, bottom="ZKLF"), Nut(thread="Tr30x6", design="long")
+    screw, nut = Screw(thread="Tr30x6", length=130, bottom="ZKLF 2068"), Nut(thread="Tr30x6", design="long")
     assert Drive(screw=screw, nut=nut).components()[1].placement.z == 77
     with pytest.raises(ThreadgenError, match="only 53 mm long"):
-        Drive(screw=screw.replace(top="ZKLF", length=207), nut=nut).components()
+        Drive(screw=screw.replace(top="ZKLF 2068", length=207), nut=nut).components()
 
 
 def test_the_preload_is_checked_and_adds_drag():

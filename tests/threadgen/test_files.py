@@ -130,7 +130,7 @@ def test_the_bill_of_materials_counts_and_holds_no_formula(tmp_path):
     rows = {row["name"]: row for row in csv.DictReader(text.splitlines())}
     assert rows["'=HYPERLINK(1)"]["quantity"] == "2"
     assert rows["'=HYPERLINK(1)"]["order_text"].startswith("Flanged nut Tr 16x4")
-    assert rows["Bearing 6000.2RS"]["quantity"] == "2"
+    assert rows["Bearing 608.2RS"]["quantity"] == "2"
 
 
 @pytest.mark.parametrize(
@@ -170,9 +170,21 @@ def test_files_of_format_1_still_load(suffix):
 
 def test_a_job_and_a_report_of_format_1_still_load():
     drive = read_job(FORMAT_1 / "job.toml").drive
-    drive = drive.replace(nut=drive.nut.replace(fit="none"))
+    screw = drive.screw.replace(bottom="ZKLF 2068", plain_ends=True)
+    drive = drive.replace(screw=screw, nut=drive.nut.replace(fit="none"))
     assert drive == load(FORMAT_1 / "drive.html") == load(FORMAT_1 / "drive.json")
     assert (drive.screw.bottom, drive.screw.top[2].keyway, drive.duty.load) == ("ZKLF 2068", 20, 500)
+
+
+@pytest.mark.parametrize("name", ["catalogue_ends", "ball_screw_ends", "own_end"])
+def test_a_machined_screw_of_format_1_keeps_its_shape(name, tmp_path):
+    path = FORMAT_1 / f"{name}.json"
+    record = read_metadata(path)
+    screw = load(path)
+    assert screw.volume == pytest.approx(record["volume_mm3"], rel=1e-8)
+    assert screw.solid().Volume() == pytest.approx(record["volume_mm3"], rel=2e-5)
+    assert load(export(screw, tmp_path / "again.json")[0]).body == screw.body
+    assert screw.replace(length=screw.length + 10).plain_ends
 
 
 def test_a_loaded_part_still_follows_the_catalogue(tmp_path):

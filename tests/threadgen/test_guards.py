@@ -95,7 +95,7 @@ def test_an_arc_that_is_no_edge():
 
 def test_a_solid_whose_thread_ends_in_the_middle_of_a_cylinder():
     (zone,) = NUT.body.zones
-    with unsound("two plane faces"):
+    with unsound("no edge of the outline"):
         render_brep(replace(NUT.body, zones=(replace(zone, top=5),)))
 
 

@@ -11,8 +11,7 @@ from threadgen import Drive, Duty, Journal, Nut, Relief, Screw, Threaded, Thread
 @pytest.mark.parametrize("side", ["bottom", "top"])
 def test_a_zklf_end_has_the_catalogues_dimensions(side):
     """25x5: a 20 mm seat of 47 with M20x1 over 20, then 15 x 30 with a keyway 22 x 5 at 3, leaving 12."""
-    screw = Screw(thread="Tr30x6", length=120, **{side: "ZKLF"})
-    assert getattr(screw, side) == "ZKLF 2068"
+    screw = Screw(thread="Tr30x6", length=120, **{side: "ZKLF 2068"})
 
     def at(from_tip):
         return from_tip if side == "bottom" else 120 - from_tip
@@ -25,7 +24,7 @@ def test_a_zklf_end_has_the_catalogues_dimensions(side):
         assert ends == pytest.approx([0, 3, 25], abs=error)
         assert gauge.radii(at(40)) == pytest.approx([10], abs=error)
         assert gauge.radii(at(40.5))[0] < 9.5
-        assert gauge.radii(at(76.9), 77) == pytest.approx([10], abs=error)
+        assert gauge.radii(at(74), 77) == pytest.approx([10], abs=error)
         assert gauge.radii(at(77.1), 77)[0] > 11
 
 
@@ -33,7 +32,7 @@ def test_a_deep_groove_end_has_its_circlip_groove():
     """DIN 471 for 20 mm: 19 across and 1.3 wide."""
     for gauge, error in gauges(Screw(thread="Tr30x6", length=100, top="deep-groove 6004")):
         assert gauge.radii(95.5) == pytest.approx([9.5], abs=error)
-        assert gauge.heights(9.75)[1:3] == pytest.approx([42 + 53, 42 + 54.3])
+        assert gauge.heights(9.6)[1:3] == pytest.approx([42 + 53, 42 + 54.3])
 
 
 def test_a_twin_screw_with_a_square_a_collar_and_a_bore():
@@ -88,7 +87,7 @@ def test_a_journal_of_any_size_may_stand_beside_the_thread(diameter):
         ({"bottom": "ZARF 2575"}, "bottom", "These fit: .*ZKLF 1560"),
         ({"top": "ZKFL"}, "top", "Did you mean .*ZKLF"),
         ({"thread": "Tr8x2", "top": "auto"}, "top", "None fits"),
-        ({"length": 60, "top": "ZKLF"}, "length", "leaves no thread"),
+        ({"length": 40, "top": "ZKLF"}, "length", "leaves no thread"),
         ({"bore": 15.5}, None, "the bore and the core"),
         ({"bore": 12, "top": [{"diameter": 12, "length": 9}]}, "top.1", "the bore and this journal"),
         ({"top": [{"thread": "M12x1", "length": 9}]}, "top.1", "Relief"),
@@ -106,7 +105,8 @@ def test_a_journal_of_any_size_may_stand_beside_the_thread(diameter):
             "top.1.circlip_width",
             "wider",
         ),
-        ({"top": [{"diameter": 12, "length": 20, "fit": "H7"}]}, "top.1.fit", "shaft fit"),
+        ({"top": [{"diameter": 12, "length": 20, "fit": "H7"}]}, "top.1.fit", "lower case: h7"),
+        ({"top": [{"diameter": 12, "length": 20, "fit": "q7"}]}, "top.1.fit", "shaft fit"),
         ({"top": [3]}, "top.1", "not a section"),
         ({"quality": "KAM"}, "quality", "GK1"),
     ],
@@ -132,8 +132,8 @@ def test_the_weakest_journal_and_the_bearing_are_checked():
 
 
 def test_faces_to_mate_to_are_tagged():
-    screw = Screw(thread="Tr30x6", length=120, bottom="ZKLF").workplane()
-    assert screw.faces(tag="bottom.3").val().Area() == pytest.approx(math.pi * 20 * 27)
+    screw = Screw(thread="Tr30x6", length=120, bottom="ZKLF 2068").workplane()
+    assert screw.faces(tag="bottom.3").val().Area() == pytest.approx(math.pi * 20 * (27 - 2.5))
     assert screw.faces(tag="bottom.shoulder").val().Center().z == pytest.approx(77)
     nut = Nut(thread="Tr20x4", style="flange", holes=0).workplane()
     assert nut.faces(tag="flange").val().Area() == pytest.approx(math.pi * (27.5**2 - 16**2))

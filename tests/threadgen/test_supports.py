@@ -73,9 +73,9 @@ def test_a_floating_end_has_the_tables_groove(row):
     assert screw.threaded_range == (0, 20)
     far = 20 + row["shoulder_to_far_groove_edge_mm"]
     for gauge, error in gauges(screw):
-        assert gauge.radii(22) == pytest.approx([row["seat_h7_mm"] / 2], abs=error)
+        assert gauge.radii(23) == pytest.approx([row["seat_h7_mm"] / 2], abs=error)
         assert gauge.radii(far - 0.5) == pytest.approx([row["groove_mm"] / 2], abs=error)
-        edges = gauge.heights(row["seat_h7_mm"] / 2 - 0.1, 1)[1:3]
+        edges = gauge.heights(row["seat_h7_mm"] / 2 - 0.1, 1)[-3:-1]
         assert edges == pytest.approx([far - row["groove_width_mm"], far], abs=error)
 
 
@@ -270,7 +270,11 @@ def test_the_bill_has_a_line_to_a_unit(tmp_path):
     export(drive(), tmp_path / "a.csv")
     with (tmp_path / "a.csv").open(encoding="utf-8-sig") as file:
         lines = [(row["quantity"], row["name"]) for row in csv.DictReader(file)]
-    assert lines[2:] == [("1", "Support unit BK12 with lock nut"), ("1", "Support unit BF12 with circlip")]
+    assert lines[2:] == [
+        ("1", "Support unit BK12 with lock nut"),
+        ("1", "Support unit BF12 with circlip"),
+        ("1", "Circlip DIN 471 10x1"),
+    ]
 
 
 def test_a_file_reloads_with_its_supports(tmp_path):
@@ -300,7 +304,7 @@ def test_the_screws_sheet_is_complete():
         page = drawn(screw)
         assert_legible(page)
         assert_complete(page, screw)
-        assert "no nearer to the shoulder" in " ".join(texts(page))
+        assert "9.15 +0.2/0" in texts(page)
 
 
 @pytest.mark.parametrize("row", rows(FIXED, "FK12"))

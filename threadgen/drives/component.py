@@ -33,7 +33,9 @@ class Component(NamedTuple):
         bore = min(corner.real for corner in self.body.outline)
         if self.part or not bore:
             return f"Ø{width:g} × {length:g}"
-        size = f"Ø{width:g} × Ø{2 * bore:g} × {length:g}"
+        size = f"Ø{width:g} × Ø{2 * bore:g}"
+        if self.kind != "cover":  # whose length goes with the nut's position
+            size += f" × {length:g}"
         if self.kind in ("ring", "bush"):
             size += f" 0/-{_SHORTER:g}"
         if self.kind == "ring":

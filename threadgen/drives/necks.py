@@ -54,7 +54,7 @@ def _of_a_section(screw: Screw, link: Link, inner: float, thrust: bool) -> Neck:
         diameter = each.least_diameter
         notches = list(_notches(each, hole))
         if each.cross_hole:
-            net = _beside_a_hole(each.diameter, each.cross_hole, screw.bore)
+            net = _beside_a_hole(each.diameter, each.cross_hole, screw.bore, thrust)
             diameter = min(diameter, net)
             notches.append(Notch("cross hole", net))
         if each.diameter < inner and not groove:
@@ -87,19 +87,19 @@ def _notches(journal: Journal, hole: float) -> Iterator[Notch]:
         yield Notch("groove", circlip_groove(journal.diameter).diameter, hole)
 
 
-def _beside_a_hole(diameter: float, hole: float, bore: float) -> float:
+def _beside_a_hole(diameter: float, hole: float, bore: float, thrust: bool) -> float:
     """The diameter of the round section that is no stronger than one with a cross hole.
 
     The hole takes d D from the area, and d D² / 6 from the polar section modulus: Shigley, figure A-15-10.
     """
-    area = shaft.section_area(diameter, bore) - hole * (diameter - bore)
-    modulus = 4 * shaft.second_moment(diameter, bore) / diameter - hole * (diameter**3 - bore**3) / (
-        6 * diameter
-    )
+
+    def modulus(size: float) -> float:
+        return 4 * shaft.second_moment(size, bore) / size
+
+    net_area = shaft.section_area(diameter, bore) - hole * (diameter - bore)
+    net_modulus = modulus(diameter) - hole * (diameter**3 - bore**3) / (6 * diameter)
 
     def no_stronger(size: float) -> bool:
-        return (
-            shaft.section_area(size, bore) <= area and 4 * shaft.second_moment(size, bore) / size <= modulus
-        )
+        return modulus(size) <= net_modulus and not (thrust and shaft.section_area(size, bore) > net_area)
 
     return last_true(no_stronger, bore, diameter)

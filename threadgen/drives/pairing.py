@@ -88,8 +88,10 @@ def pair(
     if not screw:
         return hardware
     start, end = screw.free_range
+    low, high = screw.free_run(screw.main_zone, nut.full_body.zones[0].crest)
     return replace(
         hardware,
+        nut_room=high - low,
         engaged_length=min(
             nut.engaged_length, screw.main_zone.engaged_length if _short(screw, nut) else math.inf
         ),

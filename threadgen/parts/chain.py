@@ -43,11 +43,13 @@ class Chain:
                 raise ThreadgenError(
                     "Two threads need a Relief or a Journal between them.", other.name or one.name
                 )
+        self._require_shoulders()
         for index, link in enumerate(links):
             if isinstance(link.section, Threaded):
                 profile = self.profile(link.section.thread)
                 with within(link.name):
                     self._zones[index] = self._zone(index, link.section, profile)
+        self._require_shoulders()  # now that the chamfers are known
         for index, link in enumerate(links):
             with within(link.name):
                 if isinstance(link.section, Threaded):
@@ -57,6 +59,12 @@ class Chain:
                     threads = [self._zones[each] for each in (index - 1, index + 1) if each in self._zones]
                     turn_journal(self.shaft, link, beside, threads, self._relief(index))
         return self.shaft.body(tuple(self._zones.values()))
+
+    def _require_shoulders(self) -> None:
+        """Refuses a relief under its own name, before a neighbour asks for it."""
+        for index, link in enumerate(self.links):
+            with within(link.name):
+                self._relief(index)
 
     def _edge(self, index: int, towards: int) -> float:
         """The radius at which a section meets its neighbour; 0 beyond the screw's ends."""

@@ -39,8 +39,6 @@ if TYPE_CHECKING:
 class Screw(ScrewFields):
     """A screw. `bottom` and `top` are its machined ends; the main thread takes the rest of the length.
 
-    Each end is the name of a catalogue spindle end, or a list of sections in rising z.
-
     Args:
         thread: designation, such as Tr20x4.
         length: overall length, in mm.
@@ -51,8 +49,9 @@ class Screw(ScrewFields):
             whirled.
         quality: accuracy class: GK1, GK2, KAM or KAF; of a ball screw P0 to P5, T0 to T10 or C3 to C10.
         bore: diameter of a through bore, in mm.
-        bottom: spindle end at z = 0, such as BK12, BF12, ZKLF, deep-groove or auto.
-        top: spindle end at the far end.
+        bottom: the end at z = 0: a name such as BK12, ZKLF or auto; a text of sections from the thread
+            outward, such as "20x27 j6 bearing, M20x1x20"; or a list of sections in rising z.
+        top: the far end.
         spacers: which catalogue ends get a spacer ring (none, bottom, top, both); by default those of a
             family that need one.
         centre_holes: DIN 332 holes, such as A2.5, B2.5, DM8 or auto; or a pair such as DM8,none.
@@ -234,7 +233,7 @@ class Screw(ScrewFields):
             raise ThreadgenError(f"This screw has no thread for a {nut.thread} nut.", "nut")
         bore = nut.full_body.zones[0].crest
         for zone in zones:
-            low, high = self._free_run(zone, bore)
+            low, high = self.free_run(zone, bore)
             if low <= bottom < zone.top and zone.bottom < top <= high:
                 return Placement(bottom, zone.angle(bottom) % math.tau)
         runs = (self.free_range if zone is self.main_zone else (zone.bottom, zone.top) for zone in zones)
@@ -244,7 +243,7 @@ class Screw(ScrewFields):
             f"The thread runs from {ranges} mm."
         )
 
-    def _free_run(self, zone: Zone, bore: float) -> tuple[float, float]:
+    def free_run(self, zone: Zone, bore: float) -> tuple[float, float]:
         """Between the nearest things either side of a thread that a nut cannot pass over."""
         own = [complex(zone.crest, z) for z in (zone.bottom, zone.top)]
         blocks = [
