@@ -64,7 +64,15 @@ def random_journal(draw, diameter):
     chamfer = draw.choice([0, diameter / 20, diameter / 8])
     journal = {"diameter": diameter, "length": 3 * diameter, "chamfer": chamfer}
     if draw.random() < 0.4:
-        return journal | draw.choice([{}, {"keyway": 2 * diameter}, {"circlip": diameter}])
+        return journal | draw.choice(
+            [
+                {},
+                {"keyway": 2 * diameter},
+                {"circlip": diameter},
+                {"relief": draw.choice("EF")},
+                {"cross_hole": draw.uniform(0.1, 0.75) * diameter},
+            ]
+        )
     # Flats that just touch the end of a chamfer, or whose corners just touch the journal, are the hard ones.
     count = draw.choice([1, 2, 3, 4, 6])
     half = draw.choice(
@@ -80,9 +88,13 @@ def random_journal(draw, diameter):
 def random_end(draw, thread):
     """From the outer end inward."""
     if draw.random() < 0.3:
-        return draw.choice(["auto", "ZARF", "ZKLF", "ZKLN", "deep-groove"])
+        return draw.choice(["auto", "ZARF", "ZKLF", "ZKLN", "deep-groove", "BK", "BF"])
     core = thread.external.minor.basic
     diameter = draw.choice([max(1, int(0.7 * core)), core, core - 0.1 * thread.pitch, 1.3 * thread.diameter])
+    if draw.random() < 0.15 and (size := int(0.7 * core)) > 4:
+        pitch = draw.choice([0.5, 0.75, 1, 1.5, 2])
+        lock = {"thread": f"M{size}x{pitch}", "length": 6 * pitch, "undercut": draw.choice("AB")}
+        return [lock, *[random_journal(draw, size + draw.choice([0, 0, 1]))][: draw.randint(0, 1)]]
     outer = [random_journal(draw, draw.choice([0.75, 0.8, 0.9, 1, 1.1]) * diameter)][: draw.randint(0, 1)]
     return [*outer, random_journal(draw, diameter), *[{"kind": "relief"}][: draw.randint(0, 1)]]
 
@@ -161,6 +173,8 @@ def random_part(seed):
     if draw.random() < 0.4:
         return random_nut(draw, fields)
     fields["bore"] = draw.choice([0, 0, 0, 0.3 * thread.external.minor.basic])
+    if not fields["bore"] and draw.random() < 0.2:
+        fields["centre_holes"] = draw.choice(["auto", "auto", "B1,none", "none,DM4"])
     if draw.random() < 0.5:
         return machined(fields, draw.choice(["bottom", "top"]), random_end(draw, thread))
     return Screw(**fields)

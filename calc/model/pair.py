@@ -142,7 +142,7 @@ class Pair:
     other_ends: Callable[[], Iterable[tuple[str, Mapping[str, Any]]]] = field(
         default=tuple, compare=False, repr=False
     )
-    """Gives the changes of the screw that may mend a shoulder or a way, each with its wording."""
+    """Gives the changes of the screw that may mend its ends, each with its wording."""
     tried_length: float | None = None
     """Stands for an unknown length of the screw in its inertia alone."""
     rebuilt: "Callable[[Mapping[str, Any], Mapping[str, Any]], Pair] | None" = field(

@@ -139,14 +139,18 @@ def _bearing_speed(case: Case) -> Finding | None:
 
 BEARING_RULES: Rules = {
     "bearing_load": Rule(
-        _bearing_load, "N", "Thrust against the static rating", KAMMERER, ("bearing", "thread", "load")
+        _bearing_load,
+        "N",
+        "Thrust against the static rating",
+        KAMMERER,
+        ("ends", "bearing", "thread", "load"),
     ),
     "bearing_life": Rule(
         of_any_stroke(_bearing_life),
         "h",
         "Rating life at the cubic mean load",
         KAMMERER,
-        ("bearing", "thread", "load", "motion"),
+        ("ends", "bearing", "thread", "load", "motion"),
     ),
     "bearing_speed": Rule(_bearing_speed, "rpm", "Speed against the bearing's limit", KAMMERER, ("motion",)),
 }

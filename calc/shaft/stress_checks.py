@@ -159,13 +159,17 @@ STRESS_RULES: Rules = {
         _core_stress, "N/mm²", "Thrust and breakaway torque together", _STRENGTH, ("thread", "steel", "load")
     ),
     "journal": Rule(
-        _journal, "N/mm²", "Weakest journal under the input torque", _STRENGTH, ("steel", "thread", "load")
+        _journal,
+        "N/mm²",
+        "Weakest journal under the input torque",
+        _STRENGTH,
+        ("ends", "steel", "thread", "load"),
     ),
     "fatigue": Rule(
         _fatigue,
         "N/mm²",
         "Notches of the journals under reversing torque, by Goodman's line",
         f"{BHANDARI}; notch factors recalled from {SHIGLEY}",
-        ("steel", "thread", "load", "service"),
+        ("ends", "steel", "thread", "load", "service"),
     ),
 }

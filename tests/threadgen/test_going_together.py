@@ -160,6 +160,12 @@ def test_a_named_end_without_its_shoulder_gets_advice_that_works(fields, status)
         assert checks(Screw(length=400, **fields | changes))["shoulder"].status == "pass"
 
 
+def test_an_end_that_is_too_weak_is_told_of_the_larger_one_on_a_ring():
+    check = checks(Screw("Tr20x4", 400, bottom="ZKLF"), load=4000)["journal"]
+    assert check.status == "fail"
+    assert '`screw.bottom="ZKLF 1560"` and `screw.spacers="bottom"`' in check.advice
+
+
 def test_the_check_has_the_solids_shoulder_and_the_tables():
     screw = Screw("Tr30x6", 130, top="ZKLF 2068")
     check = checks(screw)["shoulder"]

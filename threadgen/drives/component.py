@@ -9,6 +9,7 @@ from threadgen.body.placement import Colour, Placement
 from threadgen.parts import Part, Screw
 
 _BOUGHT: Colour = (0.3, 0.42, 0.56)
+_TURNED = ("ring", "bush")
 _SHORTER = 0.05
 """Ours, in mm: the tolerance of a ring's or a bush's width. It is never wider, so that a circlip goes in."""
 
@@ -21,6 +22,13 @@ class Component(NamedTuple):
     """None for a bought piece, whose body is only its envelope."""
     kind: str = ""
     """Of a bought piece: bearing, lock nut, bush, ring, support, spring, pin or cover."""
+
+    @property
+    def material(self) -> str:
+        """Of what is made. That a ring or a bush is of steel is ours."""
+        if self.part:
+            return self.part.material
+        return "Steel" if self.kind in _TURNED else ""
 
     @property
     def size(self) -> str:
@@ -36,7 +44,7 @@ class Component(NamedTuple):
         size = f"Ø{width:g} × Ø{2 * bore:g}"
         if self.kind != "cover":  # whose length goes with the nut's position
             size += f" × {length:g}"
-        if self.kind in ("ring", "bush"):
+        if self.kind in _TURNED:
             size += f" 0/-{_SHORTER:g}"
         if self.kind == "ring":
             size += f", bore chamfered {self.body.outline[0].real - bore:.2g} × 45°"

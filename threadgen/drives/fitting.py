@@ -52,6 +52,7 @@ def ways(screw: Screw) -> Iterator[Way]:
 
 def other_ends(screw: Screw) -> Iterator[Change]:
     yield from _other_shoulders(screw)
+    yield from _larger_ends(screw)
     for passage in passages(screw.links):
         if screw.thread.role == "rolling" and not passage.place.outward:
             passage = passage._replace(bore=2 * screw.main_zone.root)
@@ -80,6 +81,19 @@ def _other_shoulders(screw: Screw) -> Iterator[Change]:
     yield f'a square shoulder (`screw.ends="{ends}"`)', {"ends": ends}
     text = f'{ring}, on a square shoulder (`screw.spacers="{spacers}"` and `screw.ends="{ends}"`)'
     yield text, {"spacers": spacers, "ends": ends}
+
+
+def _larger_ends(screw: Screw) -> Iterator[Change]:
+    """A ring lets a family's largest end be used, which its shoulder alone would not carry."""
+    for side, end in screw.spindle_ends.items():
+        spacers = spacers_on({side, *screw.rings})
+        try:
+            largest = screw.replace(**{side: end.family}, spacers=spacers).spindle_ends[side]
+        except ThreadgenError:
+            continue
+        if largest.seat > end.seat and not end.support:
+            fields = f'`screw.{side}="{largest.name}"` and `screw.spacers="{spacers}"`'
+            yield f"a larger end, on a spacer ring ({fields})", {side: largest.name, "spacers": spacers}
 
 
 def _thinner(screw: Screw, passage: Passage) -> Iterator[Change]:
