@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable
 
 Speller = Callable[[str, str | None], str]
-"""Takes a field's path, such as nut.length, and any value: a word, or True or False."""
+"""Takes a field's path, such as nut.length, and any value: a name, or True or False."""
 
-_MENTION = re.compile(r"""`([a-z_]+(?:\.[a-z_]+)?)(?:="?([\w.-]+)"?)?`""")
+_MENTION = re.compile(r"""`([a-z_]+(?:\.[a-z_]+)?)(?:="?([\w., -]+)"?)?`""")
 _ASIDE = re.compile(r" \(`([a-z_.]+)`\)")
 _YES_OR_NO = {"True": "yes", "False": "no"}
 

@@ -166,6 +166,12 @@ def test_an_end_that_is_too_weak_is_told_of_the_larger_one_on_a_ring():
     assert '`screw.bottom="ZKLF 1560"` and `screw.spacers="bottom"`' in check.advice
 
 
+def test_the_command_line_quotes_an_ends_name(run):
+    out = run("check Tr30x6 --load 1kN --feed 0.1 --screw-length 400 --screw-bottom ZKLF2068").out
+    assert '--screw-bottom "ZKLF 1560"' in " ".join(out.split())
+    assert "`" not in out
+
+
 def test_the_check_has_the_solids_shoulder_and_the_tables():
     screw = Screw("Tr30x6", 130, top="ZKLF 2068")
     check = checks(screw)["shoulder"]

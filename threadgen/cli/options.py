@@ -42,7 +42,9 @@ def in_options(parser: Parser) -> Speller:
             return in_words(path, value)
         if value == "False":
             return f"--no-{name}"
-        return f"--{name}" if value in (None, "True") else f"--{name} {value}"
+        if value is None or value == "True":
+            return f"--{name}"
+        return f'--{name} "{value}"' if " " in value else f"--{name} {value}"
 
     return spelled
 

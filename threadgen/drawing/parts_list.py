@@ -30,7 +30,7 @@ def items(pieces: Sequence[Component]) -> list[Item]:
     screw = pieces[0].part
     assert isinstance(screw, Screw)
     every: list[Component | Loose] = [*pieces, *loose_parts(screw)]
-    keys = [(each.name, _in_mm(each), getattr(each, "part", None)) for each in every]
+    keys = [(each.name, each.size, getattr(each, "part", None)) for each in every]
     return [Item(every[keys.index(key)], count) for key, count in Counter(keys).items()]
 
 
@@ -55,8 +55,8 @@ def _cells(piece: Component | Loose, style: Style) -> tuple[str, ...]:
         if part.name == part.thread.designation:
             name = f"{part.part.capitalize()} {name.replace(' ' + part.part, '')}"
         return name, size, part.material, mass_text(part.mass, style), _source(part)
-    if piece.kind in ("bush", "ring"):
-        return name, size, "Steel", "", "Turn to size, faces parallel"
+    if piece.material:
+        return name, size, piece.material, "", "Turn to size, faces parallel"
     if piece.kind == "pin":  # its name has its size, in mm
         name = "Pin"
     name = _FORCE.sub(lambda force: Units(style.inch).text(float(force[1]), "N"), style.converted(name))
@@ -69,21 +69,14 @@ def _source(part: Part) -> str:
     return "Bought, to the sizes of its installation drawing" if is_bought(part) else "To its own drawing"
 
 
-def _in_mm(piece: Component | Loose) -> str:
-    """A cover has only its two diameters, since its length goes with the nut."""
-    if isinstance(piece, Component) and piece.kind == "cover":
-        return " × ".join(piece.size.split(" × ")[:2])
-    return piece.size
-
-
 def _size(piece: Component | Loose, style: Style) -> str:
     """That of the bill of materials, in the sheet's unit."""
     if not style.inch:
-        return _in_mm(piece)
+        return piece.size
     if isinstance(piece, Component) and isinstance(piece.part, Screw):
         return f"{piece.part.thread} X {style.length(piece.body.length)}"
 
     def converted(size: re.Match[str]) -> str:
         return size["sign"] + style.fitted(float(size["number"]), size["fit"] or "")
 
-    return _NUMBER.sub(converted, _in_mm(piece)).replace("×", "X")
+    return _NUMBER.sub(converted, piece.size).replace("×", "X")

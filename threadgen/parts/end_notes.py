@@ -6,6 +6,7 @@ from catalog.base.notes import Note
 from catalog.makers.spindle_ends import Fitting
 from catalog.profile import SAME
 from threadgen.body import Body
+from threadgen.body.cuts.keyway import Keyway
 from threadgen.parts.fields import ScrewFields
 from threadgen.parts.sections import Relief, Section, Threaded
 from threadgen.parts.shoulders import Shoulder
@@ -44,7 +45,7 @@ def of_catalogue_end(screw: ScrewFields, shoulder: Shoulder, ring: Fitting | Non
         size = f"Ø{ring.diameter:g} × {ring.width:g} mm"
         text += f", so it has a spacer ring of {size}, whose width is ours. The seat is that much longer."
     else:
-        text += f", and the thread gives {shoulder.diameter:.4g}. Name only the family, or give `spacers`."
+        text += f", and the thread gives {shoulder.diameter:.4g}. Name only the family, or add a spacer ring."
     yield Note("shoulder", text, "designer")
 
 
@@ -60,6 +61,16 @@ def of_machining(screw: ScrewFields, body: Body) -> Iterator[Note]:
                 f"The relief {size} is ours: the core leaves no room for that of DIN 509.",
                 "designer",
             )
+    inch_keys = (
+        cut
+        for cut in body.cuts
+        if isinstance(cut, Keyway) and screw.thread.inch and float(cut.width).is_integer()
+    )
+    for width in dict.fromkeys(cut.width for cut in inch_keys):
+        text = (
+            f"The keyway is for a metric key of {width:g} mm. For an inch key, give its width and its depth."
+        )
+        yield Note("metric-key", text, "designer")
     if "auto" in screw.centre_holes:
         yield Note(
             "centre-holes", "The size of the centre holes follows a shop's rule, and no standard.", "designer"
