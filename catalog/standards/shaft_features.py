@@ -1,9 +1,11 @@
-"""Keyways to DIN 6885-1 and circlip grooves to DIN 471, in mm."""
+"""Keyways to DIN 6885-1 or for inch keys, and circlip grooves to DIN 471, in mm."""
 
+import math
 from typing import NamedTuple
 
 from catalog.base.errors import ThreadgenError, either
 from catalog.base.tables import first_figure, table
+from catalog.base.units import INCH
 
 
 class Groove(NamedTuple):
@@ -41,6 +43,22 @@ def keyway_depth_tolerance(width: float) -> float | None:
     [0.1, 0.2, 0.3, None]
     """
     return first_figure([row for row in table("din6885_keyways") if float(row["width"]) >= width], "deeper")
+
+
+def keyway_tolerances(width: float) -> tuple[str, float | None]:
+    """The fit of its width, and how much deeper it may be. Those of an inch key are recalled from ASME B17.1.
+
+    >>> keyway_tolerances(6), keyway_tolerances(6.35)
+    (('P9', 0.1), ('0.0508/0', 0.381))
+    """
+    if not is_inch_key(width):
+        return "P9", keyway_depth_tolerance(width)
+    return f"{(0.002 if width <= INCH / 2 else 0.003) * INCH:g}/0", round(0.015 * INCH, 9)
+
+
+def is_inch_key(width: float) -> bool:
+    """Whether its width is so many thirty-seconds of an inch."""
+    return math.isclose(32 * width / INCH, round(32 * width / INCH))
 
 
 def key_height(width: float) -> float | None:

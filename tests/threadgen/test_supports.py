@@ -294,7 +294,7 @@ def test_the_assembly_sheet_has_the_hole_pattern():
     assert_legible(page)
     sizes = [each.text.text for each in dimensions(page)]
     # From the BK12's inner holes, 5 + 6 short of its shoulder at 54, to the middle of the bearing at 589.
-    assert {"13", f"({589 + 4 - (54 - 5 - 6)})"} <= set(sizes)
+    assert {"13", f"({589 + 4 - (54 - 5 - 6)}) mounting distance"} <= set(sizes)
     assert [sizes.count(size) for size in ("46", "60", "25", "43", "18")] == [2] * 5
     assert {"4× Ø6.6 through", "2× Ø6.6 through", "4× Ø5.5 through"} <= set(texts(page))
 
@@ -304,7 +304,7 @@ def test_the_screws_sheet_is_complete():
         page = drawn(screw)
         assert_legible(page)
         assert_complete(page, screw)
-        assert "9.15 +0.2/0" in texts(page)
+        assert f"{screw.supports['top'].end.groove_end:g} +0.2/0" in texts(page)
 
 
 @pytest.mark.parametrize("row", rows(FIXED, "FK12"))

@@ -92,7 +92,8 @@ def chamfers(features: Features, axis: Axis, style: Style) -> Iterator[Annotatio
                     continue
                 else:
                     if corners < step.radius - NEAR and features.hollow:  # its blank is no size of the part
-                        text = f"{trimmed(90 - degrees, 1)}° from Ø{style.length(2 * min(a.real, b.real))}"
+                        face = style.length(2 * min(a.real, b.real))
+                        text = f"{trimmed(90 - degrees, 1)}° to face, from Ø{face}"
                     targets = _on_cone(features, axis, a, b)
                 yield Annotation(partial(leaders, targets, Tag.of(text)))
 

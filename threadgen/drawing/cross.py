@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from catalog.base.errors import InternalError
-from catalog.standards.shaft_features import keyway_depth_tolerance
+from catalog.standards.shaft_features import keyway_tolerances
 from exporters.base.page import Arc, Layer, Line, Mark
 from threadgen.body import Zone
 from threadgen.body.cuts.flats import Flats
@@ -24,6 +24,9 @@ from threadgen.drawing.side import OVERHANG, drawn_root
 from threadgen.drawing.style import Style, trimmed
 from threadgen.drawing.surface import NEAR, Step
 from threadgen.drawing.tolerances import Controls, floor_radii
+
+_ACROSS_FLATS = "h11"
+"""Ours: a spanner or a socket must go over a screw's flats."""
 
 
 def diameter_text(step: Step, style: Style) -> str:
@@ -106,7 +109,8 @@ class View:
         corner = max(map(self.at, _notches(step.radius, flats)[0]), key=lambda point: (point / outward).real)
         if flats.count % 2 == 0:
             other = corner - 2 * half * self.scale * normal
-            text = length(flats.across) + (" A/F" if flats.count > 2 else "")
+            fit = "" if self.features.hollow else _ACROSS_FLATS
+            text = self.style.fitted(flats.across, fit) + (" A/F" if flats.count > 2 else "")
         elif flats.count == 1:
             other = -step.radius * self.scale * normal
             text = length(half + step.radius)
@@ -192,7 +196,7 @@ class View:
         outward = -1j if abs(facing.real) > 0.5 else -1
         near = max((floor, other_floor), key=lambda point: (point / outward).real)
         under = 2 * pocket.radius - pocket.depth
-        deeper = keyway_depth_tolerance(pocket.width)
+        _, deeper = keyway_tolerances(pocket.width)
         text = style.toleranced(under, 0, -deeper) if deeper else style.length(under)
         self.beside(near, self.at(-pocket.radius), outward, text)
         far = floor + other_floor - near

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from threadgen.drawing.sheet import Sheet
 from threadgen.drives.drive import Drive
-from threadgen.parts import Nut, Part
+from threadgen.parts import Nut, Part, Screw
 
 TWO_PLACES = 0.02
 THREE_PLACES = 0.005
@@ -52,6 +52,8 @@ def sheet_notes(item: Part | Drive, sheet: Sheet | None = None) -> Iterator[str]
     if any(seat.bearing or seat.fit.isalnum() for seat in seats):
         defaults["seat_roughness"] = f"Ra {sheet.seat_roughness:g} µm on seats"
     ours = [text for field, text in defaults.items() if field not in sheet.model_fields_set]
+    if any(isinstance(part, Screw) and part.thread.role != "rolling" and not part.quality for part in made):
+        ours.append("the straightness")
     longest = max(part.full_body.length for part in made)
     if longest > ISO_2768_REACH:
         ours.append(f"±{long_tolerance(longest):g} mm on lengths over {ISO_2768_REACH} mm")

@@ -18,11 +18,13 @@ from threadgen.drawing.defaults import ISO_2768_REACH, THREE_PLACES, TWO_PLACES,
 from threadgen.drawing.figure import Figure
 from threadgen.drawing.style import Style, is_metric, trimmed
 from threadgen.drawing.tables import WIDTH, table
+from threadgen.drawing.tolerances import BOW
 from threadgen.parts import Part, Screw
 from threadgen.parts.kinds.ball import track_of
 
 Row = tuple[str, str]
 
+_PROCESSES = {"whirled": "whirled or cut", "rolled": "rolled"}
 _POINT_ROWS = 20
 _NUT_CLASSES = ("P1", "P3", "P5")
 _LONG_INCHES = 48
@@ -74,6 +76,12 @@ def thread_table(part: Part, zone: Zone, style: Style) -> Figure:
             ("Pitch diameter", _limited(side.pitch_diameter, style)),
             ("Minor diameter", _limited(side.minor, style)),
         ]
+        if screw and thread.role != "fastening" and side.pitch_diameter.min and not side.minor.min:
+            # No standard limits it, but the sizing counts on this much.
+            core = side.minor._replace(
+                min=thread.smallest_core(screw.rolled), max=side.minor.max or side.minor.basic
+            )
+            rows[-1] = "Minor diameter", _limited(core, style)
     if twin or thread.role != "fastening":
         lead = f"{style.exact(thread.pitch)} / {style.exact(thread.lead)}"
         rows += [
@@ -84,12 +92,14 @@ def thread_table(part: Part, zone: Zone, style: Style) -> Figure:
     if not zone.internal and (wires := thread.info()["wires"]):
         rows.append(_wire_row(thread, wires, style))
     if twin and screw:
-        rows.append(("Process", track.process if track else screw.process))
+        rows.append(("Process", track.process if track else _PROCESSES[screw.process]))
         if grade := screw.accuracy:
             rows += [
                 (f"Lead accuracy, {grade.name}", style.per(grade.lead_error_per_300, 300)),
                 ("Straightness", style.per(grade.straightness, grade.straightness_length)),
             ]
+        elif not track:
+            rows.append(("Straightness", style.per(1000 * BOW, 1000)))
     standard = f", {thread.standard}" if thread.standard else ""
     widths = (48, WIDTH - 48) if style.inch and not thread.inch else (38, WIDTH - 38)
     return table(f"Thread {thread.callout(zone.internal)}{standard}", rows, widths)

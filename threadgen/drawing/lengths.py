@@ -87,15 +87,25 @@ def _for_bearings(features: Features) -> Iterator[_Length]:
 def _as_turned(features: Features, part: Surface) -> Iterator[_Length]:
     """One for each step but the longest, which takes up the tolerances of the others.
 
-    They run from the nearer end face, the longest first. A groove has its own width.
+    They run from the nearer end face, the longest first. A groove or a collar has its own width.
     """
     steps = part.steps
     longest = max(range(len(steps)), key=lambda index: steps[index].length, default=0)
     for inward, indices in ((1, range(longest)), (-1, range(len(steps) - 1, longest, -1))):
         face = 0 if inward > 0 else features.body.length
-        for index in sorted(indices, key=lambda index: (not part.recessed(index), -inward * index)):
+        for index in sorted(indices, key=lambda index: (not _has_a_width(part, index), -inward * index)):
             outer, inner = (steps[index].bottom, steps[index].top)[::inward]
-            yield _Length(outer if part.recessed(index) or len(indices) > _STACKED else face, inner)
+            yield _Length(outer if _has_a_width(part, index) or len(indices) > _STACKED else face, inner)
+
+
+def _has_a_width(part: Surface, index: int) -> bool:
+    """Whether a step is a groove, or a collar between two grooves."""
+    beside = (index - 1, index + 1)
+    collar = (
+        all(part.recessed(each) and not part.interrupts(each) for each in beside)
+        and not part.steps[index].zone
+    )
+    return part.recessed(index) or collar
 
 
 def _of_cuts(features: Features) -> Iterator[_Length]:

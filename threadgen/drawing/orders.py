@@ -9,7 +9,7 @@ from threadgen.drawing.defaults import ISO_2768_REACH, long_tolerance
 from threadgen.drawing.facts import distinct_zones
 from threadgen.drawing.features import Features
 from threadgen.drawing.style import Style
-from threadgen.drawing.tolerances import controls
+from threadgen.drawing.tolerances import Controls, controls
 from threadgen.drives.drive import Drive
 from threadgen.parts import Part, Screw
 
@@ -40,9 +40,7 @@ def part_orders(part: Part, features: Features, style: Style) -> Iterator[str]:
     if body.length > ISO_2768_REACH and not style.by_places and "2768" in style.sheet.general_tolerance:
         yield f"Lengths over {style.length(ISO_2768_REACH)}: ±{style.zone(long_tolerance(body.length))}."
     if isinstance(part, Screw):
-        for step, letter in controls(features, style.sheet, part).datums.items():
-            if step.zone:
-                yield f"Datum {letter} is the thread's pitch axis, taken next to the end that is measured."
+        yield from _inspection(controls(features, style.sheet, part), style)
     yield _edges(part, style)
     yield from _thread_ends(body)
     for zone in distinct_zones(part):
@@ -76,7 +74,31 @@ def bought_orders(part: Part, style: Style) -> Iterator[str]:
 def fitter_orders(drive: Drive, style: Style) -> Iterator[str]:
     if drive.thread.role == "rolling":
         yield "Run the nut on and off only over its mounting sleeve, or the balls fall out."
+    screw = drive.screw
+    ends = screw.spindle_ends.values()
+    if len(ends) == 2:
+        yield "Put the nut on before the bearings."
+    if any(end.bearing for end in ends):
+        yield "Tighten a lock nut to the torque that its bearing's maker gives, and then lock it."
+    own = (link for link in screw.links if link.side not in screw.spindle_ends)
+    if any(getattr(link.section, "bearing", False) for link in own):
+        yield "A bearing that is not listed belongs to the machine."
     yield from told(drive.notes, "fitter", style)
+
+
+def _inspection(found: Controls, style: Style) -> Iterator[str]:
+    """Two diameters from the thread's ends is where ISO 3408-3 holds a screw."""
+    for step, letter in found.datums.items():
+        if step.zone:
+            inset = style.length(min(4 * step.radius, step.length / 4), coarse=True)
+            yield (
+                f"Datum {letter} is the thread's pitch axis, on two V-blocks, each {inset} from an "
+                "end of the thread."
+            )
+    if found.datums:
+        yield "Check run-outs with the screw's weight taken off, so that it does not sag."
+    if found.faces and (ra := style.sheet.seat_roughness):
+        yield f"Bearing shoulders: {style.ra(ra)}."
 
 
 def _standards(style: Style) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from catalog.base.display import Units, figure
+from catalog.standards import iso286
 from threadgen.drawing.defaults import is_bought
 from threadgen.drawing.figure import Figure
 from threadgen.drawing.style import Style
@@ -16,6 +17,7 @@ from threadgen.parts import Part, Screw
 
 _COLUMNS = {"Item": 10, "Qty": 9, "Name": 42, "Size": 36, "Material": 20, "Mass": 16, "Remark": 44}
 """With their widths in mm."""
+_SPACER_PLAY = 0.1
 _NUMBER = re.compile(r"(?<![\w.])(?P<sign>Ø?)(?P<number>\d[\d.]*)(?: (?P<fit>0/-[\d.]+))?(?![\d.°])")
 _FORCE = re.compile(r"([\d.]+) N\b")
 
@@ -56,16 +58,25 @@ def _cells(piece: Component | Loose, style: Style) -> tuple[str, ...]:
             name = f"{part.part.capitalize()} {name.replace(' ' + part.part, '')}"
         return name, size, part.material, mass_text(part.mass, style), _source(part)
     if piece.material:
-        return name, size, piece.material, "", "Turn to size, faces parallel"
+        return name, size, piece.material, "", _turned(piece, style)
     if piece.kind == "pin":  # its name has its size, in mm
         name = "Pin"
     name = _FORCE.sub(lambda force: Units(style.inch).text(float(force[1]), "N"), style.converted(name))
     return name, size, "", "", "Bought; drawn as its envelope"
 
 
+def _turned(piece: Component, style: Style) -> str:
+    """A spacer has no drawing. Its faces are as true as the bearing's shoulder; the rest is ours."""
+    bore = 2 * min(corner.real for corner in piece.body.outline)
+    parallel = style.zone(iso286.grade(bore, 5) or 0)
+    return f"Turn: both Ø +{style.zone(_SPACER_PLAY)}/0, faces parallel within {parallel}"
+
+
 def _source(part: Part) -> str:
     if part.order_text:
-        return part.order_text
+        return (
+            f"Buy: {part.order_text}" if is_bought(part) else f"To its own drawing, or buy: {part.order_text}"
+        )
     return "Bought, to the sizes of its installation drawing" if is_bought(part) else "To its own drawing"
 
 

@@ -173,7 +173,7 @@ class Style:
         """The width of a tolerance's zone. It is never rounded up."""
         if not self.inch:
             return trimmed(width, 5)
-        text = self.limit(width, True, 3 if width >= _WIDE else self._digits(width))
+        text = self.limit(width, True, 3 if width >= _WIDE else self._digits(2 * width))
         return re.sub(r"(\.\d{3}\d*?)0+$", r"\1", text)
 
     def per(self, error: float, length: float) -> str:

@@ -32,8 +32,10 @@ _FINE_GRADE = 8
 """Ours: a coarser fit is turned, and needs no roughness of its own."""
 _LARGEST = 500
 """The grades end here, and a larger size takes the last."""
-_BOW, _GREATEST_BOW = 0.5 / 1000, 0.75
+BOW, _GREATEST_BOW = 0.5 / 1000, 0.75
 """Ours: how far from straight a screw without a quality class may be, for its length and at most."""
+_LEAST_DATUM = 0.75
+"""Ours: a seat that is shorter than this share of its diameter sets no axis by itself."""
 _LEAST = 0.1
 """Ours: the least run-out of a thread, and the least position tolerance of a hole."""
 _BOLTS = (1.6, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 14, 16, 20, 24, 30, 36, 42, 48)
@@ -156,7 +158,7 @@ class _Shaft:
         self.limits = (screw.tolerances if screw else None) or {}
         quality = screw.accuracy if screw else None
         length = features.body.length
-        self.bow = min(_BOW * length, _GREATEST_BOW)
+        self.bow = min(BOW * length, _GREATEST_BOW)
         if quality:
             self.bow = quality.straightness * length / quality.straightness_length
         self.found = Controls()
@@ -169,6 +171,8 @@ class _Shaft:
             self.found.datums = dict(zip(datums, "AB", strict=True))
             self._between_seats()
         elif self.fitted:
+            if self.limits:  # its class measures from the thread anyway
+                datums = [seat for seat in datums if seat.high - seat.low >= _LEAST_DATUM * 2 * seat.radius]
             self.found.datums = dict(zip([*datums, self.thread], "ABC", strict=False))
             self._from_thread()
         for cut in self.features.milled if self.found.datums else ():

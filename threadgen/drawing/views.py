@@ -169,10 +169,21 @@ class Views:
             cuts.append((main.low, main.high, None))
         unused = (letter for letter in letters("CDEFGHJK") if letter not in self.controls.letters)
         for (low, high, each), letter in zip(sorted(cuts, key=lambda cut: cut[0]), unused, strict=False):
+            low, high = self._past_centre_holes(low, high)
             z = (low + high) / 2
             radius = features.radius_at(z) * self.axis.scale
             yield Annotation(partial(symbols.cutting_plane, letter, self._along(low, high), radius))
             self.further.append(cross_section(self.setting, z, each, letter))
+
+    def _past_centre_holes(self, low: float, high: float) -> tuple[float, float]:
+        """The part of a z range that has none under it, if there is one."""
+        first, last = low, high
+        for hole in self.features.body.centre_holes:
+            if hole.face:
+                last = min(last, hole.face - hole.depth)
+            else:
+                first = max(first, hole.depth)
+        return (first, last) if first < last else (low, high)
 
     def _diameters(self, step: Step, internal: bool = False) -> Iterator[Option]:
         """Across the step itself or, where that is hatched or taken, past the nearer end of the part."""

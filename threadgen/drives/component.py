@@ -25,10 +25,10 @@ class Component(NamedTuple):
 
     @property
     def material(self) -> str:
-        """Of what is made. That a ring or a bush is of steel is ours."""
+        """Of what is made. That a ring or a bush is of C45 is ours."""
         if self.part:
             return self.part.material
-        return "Steel" if self.kind in _TURNED else ""
+        return "C45" if self.kind in _TURNED else ""
 
     @property
     def size(self) -> str:

@@ -1,9 +1,11 @@
 """The keys and circlips of a screw, which are listed but not modelled. Lengths are in mm."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 from typing import NamedTuple
 
-from catalog.standards.shaft_features import circlip_groove, key_height
+from catalog.base.units import INCH
+from catalog.standards.shaft_features import circlip_groove, is_inch_key, key_height
 from threadgen.parts import Journal, Screw
 
 
@@ -40,5 +42,10 @@ def _key(width: float, length: float) -> tuple[str, str]:
         return (
             f"Parallel key DIN 6885-A {width:g}x{height:g}x{length:g}",
             f"{width:g} × {height:g} × {length:g}",
+        )
+    if is_inch_key(width):
+        return (
+            f"Square key {Fraction(width / INCH).limit_denominator(32)} in, round ends",
+            f"{width:g} × {width:g} × {length:g}",
         )
     return "Parallel key with round ends", f"{width:g} wide × {length:g}, as high as the hub needs"

@@ -1,11 +1,15 @@
 """What the designer is told of a screw's machined ends."""
 
+import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
+from catalog.base.errors import ThreadgenError
 from catalog.base.notes import Note
 from catalog.makers.spindle_ends import Fitting
 from catalog.profile import SAME
-from threadgen.body import Body
+from catalog.standards.shaft_features import is_inch_key, keyway
+from threadgen.body import Body, Zone
 from threadgen.body.cuts.keyway import Keyway
 from threadgen.parts.fields import ScrewFields
 from threadgen.parts.sections import Relief, Section, Threaded
@@ -29,12 +33,10 @@ def of_catalogue_end(screw: ScrewFields, shoulder: Shoulder, ring: Fitting | Non
     end = shoulder.end
     yield from end.notes
     if (wider := end.seat - screw.thread.smallest_core(screw.rolled)) > SAME:
-        text = f"The seat of {end.name} may be {wider:.2g} mm wider than the core, and is modelled whole."
-        yield Note("wide-seat", text, "designer")
-        text = (
-            f"Turned from finished bar, the Ø{end.seat:g} mm seat may show traces of the track. Deburr them."
-        )
-        yield Note("track-traces", text, "shop")
+        doubt = f"The seat of {end.name} may be {wider:.2g} mm wider than the core, and is modelled whole."
+        depth = math.ceil(10 * wider / 2) / 10
+        leave = f"Traces of the track up to {depth:g} mm deep are permitted in the Ø{end.seat:g} mm seat."
+        yield Note("wide-seat", doubt).followed_by(Note("wide-seat", leave, "shop"))
     if shoulder.carries and not ring:
         return
     need = end.abutment
@@ -61,17 +63,35 @@ def of_machining(screw: ScrewFields, body: Body) -> Iterator[Note]:
                 f"The relief {size} is ours: the core leaves no room for that of DIN 509.",
                 "designer",
             )
-    inch_keys = (
-        cut
-        for cut in body.cuts
-        if isinstance(cut, Keyway) and screw.thread.inch and float(cut.width).is_integer()
-    )
-    for width in dict.fromkeys(cut.width for cut in inch_keys):
-        text = (
-            f"The keyway is for a metric key of {width:g} mm. For an inch key, give its width and its depth."
-        )
-        yield Note("metric-key", text, "designer")
+    for cut in (each for each in body.cuts if isinstance(each, Keyway)):
+        yield from _of_a_keyway(cut, screw.thread.inch)
+    for zone in body.zones:
+        yield from _of_a_run_out(zone, body)
     if "auto" in screw.centre_holes:
         yield Note(
             "centre-holes", "The size of the centre holes follows a shop's rule, and no standard.", "designer"
         )
+
+
+def _of_a_keyway(cut: Keyway, inch_screw: bool) -> Iterator[Note]:
+    if is_inch_key(cut.width):
+        yield Note("inch-key", "The tolerances of a keyway for an inch key are recalled from ASME B17.1.")
+        return
+    if inch_screw:
+        text = (
+            f"The keyway is for a metric key of {cut.width:g} mm. For an inch key, give its width and depth."
+        )
+        yield Note("metric-key", text)
+    with suppress(ThreadgenError):  # the standard has none for this diameter
+        if (usual := keyway(2 * cut.radius)[0]) != cut.width:
+            text = f"The keyway is meant to be {cut.width:g} mm wide, where DIN 6885 has {usual:g} mm."
+            yield Note("odd-key", text, "shop")
+
+
+def _of_a_run_out(zone: Zone, body: Body) -> Iterator[Note]:
+    """Where the outline rises from the end of a thread, the tool that cuts it has nowhere to go."""
+    for z in (zone.bottom, zone.top):
+        if (wall := max(corner.real for corner in body.outline if corner.imag == z)) > zone.root + SAME:
+            text = f"{zone.thread} ends in a V-groove at Ø{2 * wall:g} mm; its last turn need not be full."
+            advice = Note("run-out", "A relief would let the tool run out.")
+            yield Note("run-out", text, "shop").followed_by(advice)

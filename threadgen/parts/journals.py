@@ -7,7 +7,7 @@ from itertools import combinations
 from catalog.base.errors import ThreadgenError
 from catalog.profile import SAME
 from catalog.standards import iso286
-from catalog.standards.shaft_features import circlip_groove
+from catalog.standards.shaft_features import circlip_groove, keyway_tolerances
 from threadgen.body import Seat, Zone
 from threadgen.body.cuts.cross_hole import CrossHole
 from threadgen.body.cuts.flats import Flats
@@ -123,7 +123,7 @@ def _keyway(shaft: Shaft, link: Link, journal: Journal) -> Span:
     if math.hypot(radius - depth, width / 2) > radius - THINNEST:
         raise ThreadgenError("A keyway so wide and shallow has no walls. Use a flat.", "keyway_width")
     shaft.wall = min(shaft.wall, radius - math.hypot(radius - depth, width / 2))
-    shaft.cuts.append(Keyway(radius, width, depth, *span))
+    shaft.cuts.append(Keyway(radius, width, depth, *span, keyway_tolerances(width)[0]))
     return span
 
 

@@ -118,7 +118,7 @@ def test_the_parts_list_is_the_bill_and_each_row_has_a_balloon(tmp_path, drive):
     numbers = [m.text for m in page.marks if isinstance(m, Text) and any(abs(m.at - c) < 3 for c in centres)]
     assert numbers == [row["item"] for row in rows]
     for row in rows:
-        name = "(Screw|Nut) [^ ]+" if row["material"] else re.escape(row["name"])
+        name = "(Screw|Nut) [^ ]+" if row["mass_kg"] else re.escape(row["name"])
         size = " × ".join(row["size_mm"].split(" × ")[: 2 if "cover" in name else None])
         assert re.search(rf"\b{row['item']} {row['quantity']} {name} {re.escape(size)}", prose(page)), row
     assert "Circlip DIN 471" in prose(page)

@@ -77,11 +77,11 @@ def test_without_a_seat_only_a_fitted_journal_needs_a_datum():
 def test_a_ball_screw_has_the_run_outs_of_its_class():
     # ISO 3408-3, class 3, over 20 to 50 mm: E6.1 is 16 µm, E7.1 is 8 µm and E8.1 is 4 µm.
     datums, rows = framed(Screw("KGT32x5", 1000, bottom=FIXED, top=FLOATING, quality="P3"))
-    assert datums == {"A": 20, "B": 20, "C": pytest.approx(32, abs=2)}
+    assert datums == {"A": 20, "B": pytest.approx(32, abs=2)}  # the floating seat is too short to be one
     assert [row for row in rows if row[1] == "run-out"] == [
         (14, "run-out", 0.008, "A"),
-        (20, "run-out", 0.016, "C"),
-        (20, "run-out", 0.016, "C"),
+        (20, "run-out", 0.016, "B"),
+        (20, "run-out", 0.016, "B"),
         (77, "run-out", 0.004, "A"),
         (980, "run-out", 0.004, "B"),
     ]
@@ -158,7 +158,7 @@ def test_a_block_is_placed_by_its_side_its_thread_and_its_end():
 
 
 def test_a_hex_nuts_corners_are_chamfered_from_the_circle_of_its_flats():
-    assert texts(drawn(Nut("Tr16x4", style="hex", across_flats=30))).count("30° from Ø30") == 2
+    assert texts(drawn(Nut("Tr16x4", style="hex", across_flats=30))).count("30° to face, from Ø30") == 2
 
 
 @pytest.mark.parametrize(
@@ -181,3 +181,25 @@ def test_a_screw_is_broken_once_in_each_main_thread(screw, count):
 def test_a_long_shank_is_broken_as_a_last_resort():
     page = drawn(Screw("Tr12x3", 3000, top=[Journal(8, 2000)]))
     assert (len(breaks(page)), after(page, "Size")) == (2, "A4")
+
+
+def test_an_inch_key_gets_its_own_tolerances():
+    end = "0.5x1.25 in keyway 1 in keyway width 0.125 in keyway depth 0.0625 in"
+    written = texts(drawn(Screw("1-5 ACME", "12 in", top=end)))
+    assert {".125 +.002/-.000", ".437 +.000/-.014"} <= set(written)
+
+
+def test_the_shop_is_told_of_what_looks_like_a_mistake():
+    odd_key = " ".join(texts(drawn(Screw("Tr60x9", 600, top="ZARN 4090"))))
+    assert "meant to be 10 mm wide, where DIN 6885 has 8" in odd_key
+    assert "V-groove at Ø28" in " ".join(texts(drawn(Screw("S40x7", 200, top="28x40"))))
+    assert "V-groove" not in " ".join(texts(drawn(Screw("S40x7", 200, top="relief, 28x40"))))
+
+
+def test_a_collar_has_its_own_width():
+    assert "7" in texts(drawn(Screw("Tr16x4", 240, top="relief, 22x7, relief, Tr16x4-LH x 80")))
+
+
+def test_the_smallest_lock_thread_has_limits():
+    """M6x0.5-6g, from the closed forms of ISO 965-1: es is -20 µm, Td 106 µm and Td2 85 µm."""
+    assert {"5.874 to 5.980", "5.570 to 5.655"} <= set(texts(drawn(Screw("Tr10x2", 200, top="ZKLF"))))

@@ -76,7 +76,7 @@ def test_the_inspection_notices_a_wrong_a_missing_and_a_repeated_length():
 def test_roughness_is_a_field():
     assert texts(drawn(SCREW)).count("Ra 0.8") == 3
     text = prose(drawn(SCREW, seat_roughness=0.4, flank_roughness=0, roughness=0))
-    assert text.count("Ra 0.4") == 3
+    assert text.count("Ra 0.4") == 4  # three journals, and the note on the shoulders
     assert not [word for word in ("flanks", "Ra 3.2") if word in text]
 
 
@@ -175,7 +175,7 @@ def test_a_hollow_twin_screw_with_flats():
     page = drawn(screw)
     assert_legible(page)
     assert_complete(page, screw)
-    assert {"Ø8 through", "19 A/F", "Ø30 h9", "1×45°", "1 / left", "1 / right"} <= set(texts(page))
+    assert {"Ø8 through", "19 h11 A/F", "Ø30 h9", "1×45°", "1 / left", "1 / right"} <= set(texts(page))
 
 
 def test_both_halves_of_a_twin_screw_have_the_process_and_the_lead_accuracy():

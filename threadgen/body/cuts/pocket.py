@@ -65,7 +65,7 @@ class Milled(Pocket):
     bottom: float
     top: float
     fit: str = ""
-    """The ISO 286 class of its width."""
+    """Of its width: an ISO 286 class, or deviations in mm."""
 
     @property
     def span(self) -> tuple[float, float]:
