@@ -76,13 +76,17 @@ class End(NamedTuple):
 
 
 class Abutting(NamedTuple):
-    """The shoulder of a catalogue end."""
+    """The shoulder that a bearing is held against."""
 
     name: str
     diameter: float
     needed: Abutment
     seat: float
     makers_own: bool = False
+    toothed: bool = False
+    """Whether the thread ends square, so that its teeth add a broken face beyond the diameter."""
+    own: bool = False
+    """Whether it is a user's own end, whose bearing is not known."""
     ring_area: float | None = None
     """In mm²: the face that its spacer ring rests on, if it has one."""
     ring_diameter: float = 0

@@ -32,7 +32,12 @@ def _shoulder_of(case: Case, shoulder: Abutting) -> Finding:
         return _under_a_ring(case, shoulder, finding._replace(value=shoulder.ring_diameter), unknown)
     if shoulder.diameter > needed.diameter - SAME:
         return finding if needed.known else finding._replace(note=unknown)
-    if shoulder.diameter < (corner := shoulder.seat + 2 * needed.corner) + SAME:
+    if shoulder.own:
+        return finding._replace(
+            status="warn", note=f"The shoulder of {name} is too small for any usual bearing."
+        )
+    corner = shoulder.seat + 2 * needed.corner
+    if shoulder.diameter < corner + SAME and not shoulder.toothed:
         note = (
             f"{name} has no face to rest on: the corner of its bore reaches {case.units.text(corner, 'mm')}."
         )
@@ -86,7 +91,11 @@ def _free(way: Way) -> Finding:
 
 FIT_RULES: Rules = {
     "shoulder": Rule(
-        _shoulder, "mm", "The shoulder after its chamfer, against the bearing's least", _GEOMETRY, ("ends",)
+        _shoulder,
+        "mm",
+        "The shoulder after its chamfer, against the bearing's least",
+        _GEOMETRY,
+        ("ends", "thread"),
     ),
     "assembly": Rule(
         _assembly, "mm", "What a nut or a bearing must pass, against its bore", _GEOMETRY, ("ends",)

@@ -16,7 +16,7 @@ def support_end(
     """The end for the support unit of that name, or None if it names none. `ball_screw` is a diameter.
 
     A family takes the size of the unit at the `opposite` end. Of two families, the fixed one decides.
-    Those whose bearing is `carried` come first.
+    Otherwise those whose bearing is `carried` come first.
 
     >>> support_end("bk 12", 12.7, 16).name, support_end("BF", 11.1, None, "BK").name
     ('BK12', 'BF10')
@@ -25,7 +25,7 @@ def support_end(
         return None
 
     def picked(family: list[Support], size: int | None) -> Support | None:
-        sound = [unit for unit in family if carried(_end_of(unit))]
+        sound = [unit for unit in family if unit.size == size or carried(_end_of(unit))]
         return pick(sound, core, ball_screw, size) or pick(family, core, ball_screw, size)
 
     if len(named) == 1:

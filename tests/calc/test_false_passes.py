@@ -79,7 +79,9 @@ def test_the_stroke_must_fit_the_thread_and_not_the_journals():
         checked(screw=ends, **SLOW | {"span": 600}, stroke=end - start + more) for more in (-30, -29, 1)
     )
     assert "stroke" not in fits.checks
-    assert (over.checks["stroke"].status, off.checks["stroke"].status) == ("warn", "fail")
+    assert (over.checks["stroke"].status, off.checks["stroke"].status) == ("fail", "fail")
+    free = checked(screw={"bottom": "ZKLF 0832"}, **SLOW | {"span": 600}, stroke=600 - 41 - 29)
+    assert free.checks["stroke"].status == "warn"  # it overhangs the free end, and hits no bearing
 
 
 def test_both_halves_of_an_anti_backlash_nut_need_thread():

@@ -189,7 +189,9 @@ def test_a_screws_class_and_order():
     assert screw.order_text == "Ball screw KGT50x20-Dw7.5-LH, rolled, made from Cf53, P3, 1120 mm long"
     assert Screw(thread=screw.order_text) == screw
     assert any("no class P0" in note for note in screw.replace(length=2000, quality="P0").notes)
-    assert any("traces" in note for note in Screw(thread="KGT63x10", length=400, top="deep-groove").notes)
+    assert any(
+        "modelled whole" in note for note in Screw(thread="KGT63x10", length=400, top="deep-groove").notes
+    )
     assert Screw(thread="KGT50x10", length=400, top="ZKLN").ends[1] == "square"  # it keeps its shoulder
 
 

@@ -42,7 +42,7 @@ def test_its_sheet_has_every_size(projection):
     page = drawn(block_nut(), projection=projection)
     assert_legible(page)
     sizes = sorted(each.text.text for each in dimensions(page) if each.text.text.isdigit())
-    assert sizes == ["10", "12", "2", "20", "33", "34"]  # 2 is the pitch
+    assert sizes == ["10", "12", "20", "33", "34", "6"]  # 6 is from the mounting side to the axis
     assert {"2× Ø5.1 through", "c'bore Ø9, 2 deep"} <= set(texts(page))
     assert_legible(drawn(Drive(Screw("Tr8x8(P2)", 200), block_nut()), projection=projection))
 

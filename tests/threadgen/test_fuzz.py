@@ -101,7 +101,7 @@ def test_any_damage_to_a_file(tmp_path_factory, name, where, removed, added):
 
 
 def test_a_slice_of_the_sweep():
-    assert {outcome(seed, deep_every=20) for seed in range(40)} == {"sound", "deep", "refused"}
+    assert {outcome(seed, deep_every=10) for seed in range(40)} == {"sound", "deep", "refused"}
 
 
 @pytest.mark.slow

@@ -155,8 +155,9 @@ def test_a_named_end_without_its_shoulder_gets_advice_that_works(fields, status)
     check = checks(screw)["shoulder"]
     assert check.status == status
     remedies = [dict(re.findall(r'`screw\.(\w+)="(.*?)"`', each)) for each in check.advice.split("; or ")]
-    assert all(remedies)
-    for changes in remedies:
+    assert remedies[0]
+    for changes, text in zip(remedies, check.advice.split("; or "), strict=True):
+        changes = changes or {"thread": re.search(r"(Tr|SFU|KGT)[\w.-]*\d", text)[0]}
         assert checks(Screw(length=400, **fields | changes))["shoulder"].status == "pass"
 
 
@@ -176,6 +177,32 @@ def test_the_check_has_the_solids_shoulder_and_the_tables():
     screw = Screw("Tr30x6", 130, top="ZKLF 2068")
     check = checks(screw)["shoulder"]
     assert (check.value, check.limit) == approx((face(screw), NEEDS["ZKLF 2068.2RS"]["shoulder"]), abs=0.003)
+
+
+@pytest.mark.parametrize(
+    ("end", "status"),
+    [
+        ("15x20 j6 bearing, M15x1x15", "warn"),
+        ("relief, 15x20 bearing circlip 9", "warn"),
+        ("12x20 j6 bearing, M12x1x15 undercut", "pass"),
+        ("relief, 20x5, 15x20 bearing circlip 9", "pass"),
+        ("15x20 bearing", None),  # nothing holds the bearing against a shoulder
+    ],
+)
+def test_the_shoulder_of_a_users_own_seat(end, status):
+    check = checks(Screw("Tr20x4", 300, bottom=end)).get("shoulder")
+    assert (check and check.status) == status
+
+
+def test_a_floating_unit_on_a_sliding_screw_needs_its_shoulder():
+    paired = Screw("Tr20x4", 300, bottom="BK", top="BF")
+    assert (paired.bottom, paired.top, paired.spacers) == ("BK15", "BF15", "top")
+    assert checks(paired.replace(spacers="none"))["shoulder"].status == "warn"
+
+
+def test_rings_do_not_take_the_thread_that_the_nut_needs():
+    screw = Screw("Tr20x4", 200, bottom="ZARN", top="ZARN")
+    assert (screw.spacers, len(Drive(screw, Nut("Tr20x4")).components())) == ("none", 6)
 
 
 def test_an_unknown_shoulder_is_owned_up_to():

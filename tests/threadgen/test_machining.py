@@ -181,6 +181,13 @@ def test_an_undercut_may_follow_the_main_thread(side, thread, simplified):
     assert_sound(screw)
 
 
+def test_a_word_after_a_feature_is_that_features():
+    screw = Screw("Tr30x6", 200, bottom="none", top="20x40 cross hole 4 offset 30 hex 17 length 10")
+    assert screw.top == (
+        Journal(20, 40, cross_hole=4, cross_hole_offset=30, flats=6, across_flats=17, flats_length=10),
+    )
+
+
 def test_all_of_it_survives_a_file(tmp_path):
     end = [Journal(20, 20, relief="F"), Threaded("M20x1", 14, undercut="B"), Journal(15, 30, cross_hole=5)]
     screw = Screw("Tr40x7", 200, bottom="ZARN", top=end, centre_holes="B2,A2")
@@ -216,6 +223,7 @@ def test_all_of_it_survives_a_file(tmp_path):
             "E0.4x0.2 or E0.6x0.2",
         ),
         ({"top": [Journal(12, 9), Journal(12, 9, relief="E")]}, "top.2.relief", "needs a shoulder"),
+        ({"top": "14x9 flats 2 af 10, 8x9 relief F"}, "top", "needs a shoulder"),
         ({"top": [Journal(12, 2, relief="E")]}, "top.1.relief", "leaves nothing"),
         ({"top": [Journal(12, 9, relief="E", flats=2, across_flats=10)]}, "top.1.flats", "relief"),
         (

@@ -95,7 +95,7 @@ def test_spellings(name):
         ("SFU2505", "FK FF", "FK15 FF15"),  # FK17 is listed too, but has no ratings
         ("Tr16x4", "BF BK", "BF10 BK10"),  # the seat of BF12 would fit, but its housing is higher
         ("Tr30x6", "BK BK", "BK20 BK20"),
-        ("Tr16x4", "BF BF", "BF12 BF12"),
+        ("Tr16x4", "BF BF", "BF10 BF10"),  # the bearing of BF12 needs a shoulder of 12
     ],
 )
 def test_a_family_picks_its_size(thread, given, taken):

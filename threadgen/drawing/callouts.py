@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import product
 
+from threadgen.body.cuts.cross_hole import CrossHole
 from threadgen.body.cuts.pocket import Drilled
 from threadgen.body.cuts.slab_hole import SlabHole
 from threadgen.drawing.cross import slab_hole_callout
@@ -25,7 +26,7 @@ _CENTRE = cmath.rect(6, math.radians(30))
 
 
 def _drilled_text(hole: Drilled, style: Style) -> str:
-    if hole.floor < NEAR:  # it does not stop at the axis
+    if isinstance(hole, CrossHole):
         return style.through(hole.width)
     return hole.callout(style.length)
 

@@ -1,5 +1,6 @@
 """Putting the views and tables on the sheet."""
 
+from dataclasses import replace
 from datetime import date
 
 from calc.model.report import Report
@@ -28,6 +29,17 @@ def compose(
         return contour((item if isinstance(item, Part) else item.screw).full_body)
     third_angle = item.thread.inch if sheet.projection == "auto" else sheet.projection == "third"
     style = Style(sheet, in_inches(item, sheet), third_angle)
+    forced = isinstance(item, Part) and (sheet.paper, sheet.scale) != ("auto", "auto")
+    for lean in range(3 if forced else 1):
+        if page := _page(item, sizing, replace(style, lean=lean), position, day):
+            return page
+    raise _no_room(sheet)
+
+
+def _page(
+    item: Part | Drive, sizing: Report | None, style: Style, position: float | str | None, day: date
+) -> Page | None:
+    sheet = style.sheet
     subject = of_part(item, style) if isinstance(item, Part) else of_drive(item, position, style)
     values = title_values(item, style, day)
     own = [line for line in map(printable, sheet.note.splitlines()) if line]
@@ -51,7 +63,7 @@ def compose(
                 named += [(name, range(first + own.start, first + own.stop)) for name, own in figure.views]
                 marks += figure.at(corner)
             return Page(paper.width, paper.height, tuple(marks), views=tuple(named), unit=style.unit)
-    raise _no_room(sheet)
+    return None
 
 
 def _no_room(sheet: Sheet) -> ThreadgenError:

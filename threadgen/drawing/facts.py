@@ -96,13 +96,19 @@ def thread_table(part: Part, zone: Zone, style: Style) -> Figure:
         if grade := screw.accuracy:
             rows += [
                 (f"Lead accuracy, {grade.name}", style.per(grade.lead_error_per_300, 300)),
-                ("Straightness", style.per(grade.straightness, grade.straightness_length)),
+                ("Straightness", _straightness(grade.straightness, grade.straightness_length, screw, style)),
             ]
         elif not track:
-            rows.append(("Straightness", style.per(1000 * BOW, 1000)))
+            reach = min(max(round(screw.length, -2), 200), 1000)
+            rows.append(("Straightness", _straightness(BOW * reach, reach, screw, style)))
     standard = f", {thread.standard}" if thread.standard else ""
     widths = (48, WIDTH - 48) if style.inch and not thread.inch else (38, WIDTH - 38)
     return table(f"Thread {thread.callout(zone.internal)}{standard}", rows, widths)
+
+
+def _straightness(error: float, length: float, screw: Screw, style: Style) -> str:
+    """A screw that is no longer than that length has the whole figure."""
+    return f"{style.zone(error)} overall" if screw.length < length + 50 else style.per(error, length)
 
 
 def _wire_row(thread: Thread, wires: dict[str, Any], style: Style) -> Row:
@@ -117,6 +123,8 @@ def _wire_row(thread: Thread, wires: dict[str, Any], style: Style) -> Row:
 
 def _track_rows(thread: Thread, track: TrackFinish, style: Style) -> Iterator[Row]:
     side = thread.external
+    if abs(thread.diameter - side.major.basic) > 1:
+        yield "Nominal size", f"{style.exact(thread.diameter)}, by name only"
     yield "Major diameter", _limited(outside(side.major.basic), style)
     yield "Ball circle", f"({style.exact(side.pitch_diameter.basic)})"
     yield "Minor diameter", f"({style.exact(side.minor.basic)})"
@@ -135,7 +143,9 @@ def travel_tables(part: Part, style: Style) -> Iterator[Figure]:
     unframed = part.full_body.seats and not style.sheet.runout
     rows = []
     for key, (name, over) in (_TRAVEL | _RUNOUTS if unframed else _TRAVEL).items():
-        if limits[key] is None:
+        if limits[key] is None or (
+            key == "variation_300_um" and limits["variation_um"] and part.threaded_length < 300
+        ):
             continue
         error = limits[key] / 1000
         value = style.per(error, 300) if key == "variation_300_um" else style.zone(error)
@@ -230,17 +240,21 @@ def duty_table(sizing: Report, style: Style) -> Figure:
     used = (
         f", {governing.utilisation:.0%} of limit" if governing and governing.utilisation is not None else ""
     )
+    locking = str(results.get("self_locking") or "")
     rows = [
         ("Peak load" if sizing.duty.get("spectrum") else "Load", amount("peak_load_n", "N")),
         (
             "Feed / speed",
             " / ".join(filter(None, (amount("feed_m_min", "m/min"), amount("speed_rpm", "rpm")))),
         ),
-        ("Span", f"{style.length(span)}, {inputs.get('mounting')}" if span else ""),
+        ("Span, as sized", f"{style.length(span)}, {inputs.get('mounting')}" if span else ""),
         ("Drive torque", amount("drive_torque_nm", "N·m")),
         ("Efficiency", amount("efficiency", "%", 100)),
         ("Rating life", amount("life_h", "h")),
-        ("Self-locking", str(results.get("self_locking") or "")),
+        (
+            "Self-locking",
+            locking + (": brake a load that must stay" if locking in ("doubtful", "no") else ""),
+        ),
         ("Governing check", words(sizing.governing or "") + used),
     ]
     for status, name in (("fail", "Failed"), ("warn", "Warnings"), ("skipped", "Not checked")):

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from catalog.base.notes import Audience, Note, addressed_to
 from catalog.base.units import INCH
 from threadgen.body import Body, Zone
+from threadgen.drawing.cross import diameter_text
 from threadgen.drawing.defaults import ISO_2768_REACH, long_tolerance
 from threadgen.drawing.facts import distinct_zones
 from threadgen.drawing.features import Features
@@ -41,10 +42,14 @@ def part_orders(part: Part, features: Features, style: Style) -> Iterator[str]:
         yield f"Lengths over {style.length(ISO_2768_REACH)}: ±{style.zone(long_tolerance(body.length))}."
     if isinstance(part, Screw):
         yield from _inspection(controls(features, style.sheet, part), style)
+    yield from _left_off(part, features, style)
     yield _edges(part, style)
     yield from _thread_ends(body)
     for zone in distinct_zones(part):
         yield from _thread_limits(zone)
+    profiles = [zone.profile for zone in distinct_zones(part)]
+    if len(set(profiles)) < len(profiles):
+        yield "The profile and its roughness hold for both hands."
     if not all(zone.thread.symmetric for zone in body.zones):
         yield "Cut the profile the way round that its detail shows."
     if part.clearance:
@@ -78,12 +83,30 @@ def fitter_orders(drive: Drive, style: Style) -> Iterator[str]:
     ends = screw.spindle_ends.values()
     if len(ends) == 2:
         yield "Put the nut on before the bearings."
-    if any(end.bearing for end in ends):
+    if any(end.locates for end in ends):
         yield "Tighten a lock nut to the torque that its bearing's maker gives, and then lock it."
     own = (link for link in screw.links if link.side not in screw.spindle_ends)
     if any(getattr(link.section, "bearing", False) for link in own):
-        yield "A bearing that is not listed belongs to the machine."
+        yield "Bearings that are not listed are the customer's."
     yield from told(drive.notes, "fitter", style)
+
+
+def _left_off(part: Part, features: Features, style: Style) -> Iterator[str]:
+    """In place of what a lean sheet has no room for."""
+    if not style.lean:
+        return
+    grooves = (
+        f"{each.name} at {diameter_text(step, style)}"
+        for step in features.outer.steps
+        for each in step.undercuts
+        if each.name
+    )
+    if named := ", ".join(dict.fromkeys(grooves)):
+        yield f"Undercuts: {named}."
+    if ra := style.sheet.flank_roughness:
+        yield f"Flanks of {part.thread}: {style.ra(ra)}."
+    if style.lean > 1:
+        yield "Run-outs have no room on this paper. Inspect from a larger sheet."
 
 
 def _inspection(found: Controls, style: Style) -> Iterator[str]:
@@ -92,8 +115,8 @@ def _inspection(found: Controls, style: Style) -> Iterator[str]:
         if step.zone:
             inset = style.length(min(4 * step.radius, step.length / 4), coarse=True)
             yield (
-                f"Datum {letter} is the thread's pitch axis, on two V-blocks, each {inset} from an "
-                "end of the thread."
+                f"Datum {letter} is the thread's pitch axis: rest its flanks on wires or balls in two "
+                f"V-blocks, each {inset} from an end of the thread."
             )
     if found.datums:
         yield "Check run-outs with the screw's weight taken off, so that it does not sag."
@@ -153,7 +176,7 @@ def _hardening(screw: Screw) -> Iterator[str]:
     if screw.thread.form.nut_series:
         yield (
             f"Make from bought, hardened stock of class {screw.quality}. Where its track differs from the "
-            "thread's table, the maker's figures apply."
+            "thread's table or profile, it stays as supplied."
         )
         if screw.bottom or screw.top:
             yield "Soften the ends for machining, and keep the heat from the track."

@@ -71,6 +71,8 @@ class Style:
     sheet: Sheet
     inch: bool
     third_angle: bool
+    lean: int = 0
+    """For too small a paper: at 1 notes stand for the standard details, and at 2 the frames go too."""
 
     @property
     def unit(self) -> float:

@@ -50,7 +50,8 @@ def of_part(part: Part, style: Style) -> Subject:
         unset = dict.fromkeys(("runout", "roughness", "flank_roughness", "seat_roughness"), 0)
     elif isinstance(part, Screw) and part.thread.role == "rolling":
         unset = {"flank_roughness": track_of(part, part.thread).roughness}
-    style = replace(style, sheet=Sheet(**unset | style.sheet.given()))
+    unframed: dict[str, Any] = {"runout": 0} if style.lean > 1 else {}
+    style = replace(style, sheet=Sheet(**unset | style.sheet.given() | unframed))
     features = Features.of(part.full_body)
     sheet = style.sheet
     zones = [] if bought else facts.distinct_zones(part)
@@ -58,11 +59,16 @@ def of_part(part: Part, style: Style) -> Subject:
     shown = {
         zone.profile: zone for zone in zones[::-1] if zone is zones[0] or zone.thread.role != "fastening"
     }
+    if style.lean:  # a standard's own profile is there only for reference
+        shown = {
+            key: zone for key, zone in shown.items() if zone.thread.own_profile or not zone.thread.symmetric
+        }
 
     tables = [facts.thread_table(part, zone, style) for zone in zones]
     tables += [each for zone in zones if zone.thread.own_profile for each in facts.point_tables(zone, style)]
     tables += [facts.rating_table(bought, style)] if bought else facts.travel_tables(part, style)
-    tables += facts.fit_tables(part.full_body, style)
+    if style.lean < 2:
+        tables += facts.fit_tables(part.full_body, style)
     if style.by_places and not bought:
         tables.insert(0, facts.tolerance_block(part.full_body.length, style))
     if sheet.roughness:

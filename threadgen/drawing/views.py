@@ -107,6 +107,8 @@ class Views:
 
     def _grooves(self) -> Iterator[Annotation]:
         found = list(grooves.of_undercuts(self.features, self.style))
+        if self.style.lean:
+            found = [each for each in found if not (each.undercut and each.undercut.name)]
         for step in self.narrow:
             widths = (span.text for span in self.spans if _is_width(span, step))
             width = next(widths, f"({self.style.length(step.length)})")

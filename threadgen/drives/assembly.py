@@ -63,7 +63,8 @@ def _placed(screw: Screw, nut: Nut, position: float | str | None, reach: float) 
             if position is not None:
                 raise
     room = max(high - low, 0)
+    remedy = "Use a longer screw, or no spacer rings." if screw.rings else "Use a longer screw."
     raise ThreadgenError(
-        f"The nut takes {reach:g} mm, and the thread is only {room:g} mm long. Use a longer screw.",
+        f"The nut takes {reach:g} mm, and the thread is only {room:g} mm long. {remedy}",
         "nut",
     )

@@ -1,30 +1,67 @@
 """What sizing is told of how the parts go together, and the other ends that its advice may try."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from calc.model.pair import Abutting, Way
 from catalog.base.display import Units
 from catalog.base.errors import ThreadgenError
+from catalog.makers.spindle_ends import Abutment
 from catalog.profile import SAME
-from threadgen.parts import Journal, Screw
+from threadgen.parts import Journal, Screw, Threaded
 from threadgen.parts.endings import spacers_on
+from threadgen.parts.link import SIDES, Link
 from threadgen.parts.passages import Passage, girth, named, passages
 from threadgen.parts.shoulders import is_listed
 
 Change = tuple[str, dict[str, Any]]
 """Its wording, and the fields of the screw."""
+_LEAST_SHOULDER = 2
+"""In mm over the seat's diameter: what DIN 5418 asks for the smallest and lightest bearings."""
 
 
 def shoulders(screw: Screw) -> Iterator[Abutting]:
     for side, (end, diameter, makers_own) in screw.shoulders.items():
-        plain = Abutting(f"{end.name} at the {side}", diameter, end.abutment, end.seat, makers_own)
+        plain = Abutting(
+            f"{end.name} at the {side}",
+            diameter,
+            end.abutment,
+            end.seat,
+            makers_own,
+            screw.ends[side == "top"] == "square",
+        )
         if ring := screw.rings.get(side):
             area = _face_area(screw, side, ring.bore / 2 + end.abutment.corner, ring.diameter / 2)
             yield plain._replace(ring_area=area, ring_diameter=ring.diameter, takes_thrust=end.locates)
         else:
             yield plain
+    for side in (side for side in SIDES if side not in screw.spindle_ends):
+        yield from _own_shoulders(
+            screw, [link for link in screw.links if link.outward in (0, SIDES[side])][:: SIDES[side]]
+        )
+
+
+def _own_shoulders(screw: Screw, links: Sequence[Link]) -> Iterator[Abutting]:
+    """Of each seat whose bearing a circlip or a lock nut holds. The links run from the thread outward."""
+    cores = {(zone.bottom + zone.top) / 2: 2 * zone.core for zone in screw.full_body.zones}
+
+    def face(link: Link) -> float:
+        if isinstance(link.section, Journal):
+            return link.section.diameter - 2 * link.section.chamfer
+        return next(core for z, core in cores.items() if link.bottom < z < link.top)
+
+    for index, link in enumerate(links):
+        seat = link.section
+        if not (isinstance(seat, Journal) and seat.bearing):
+            continue
+        locked = any(isinstance(each.section, Threaded) for each in links[index + 1 : index + 3])
+        if seat.circlip or locked:
+            wider = (each for each in links[:index][::-1] if girth(each) > seat.diameter)
+            least = Abutment(seat.diameter + _LEAST_SHOULDER, 0, "DIN 5418")
+            yield Abutting(
+                named(link, "seat"), next(map(face, wider), seat.diameter), least, seat.diameter, own=True
+            )
 
 
 def _face_area(screw: Screw, side: str, inner: float, outer: float) -> float:
@@ -71,7 +108,7 @@ def _other_shoulders(screw: Screw) -> Iterator[Change]:
         picked = lacking
     if smaller := {side: picked[side].name for side in lacking if picked[side] is not lacking[side]}:
         fields = " and ".join(f'`screw.{side}="{name}"`' for side, name in smaller.items())
-        yield f"a smaller bearing ({fields})", dict(smaller)
+        yield f"an end that the shoulder carries ({fields})", dict(smaller)
     spacers = spacers_on({*lacking, *screw.rings})
     ring = f"a spacer ring at {'each end' if spacers == 'both' else f'the {spacers}'}"
     if "ends" not in screw.model_fields_set or all(screw.ends[side == "top"] == "square" for side in lacking):
@@ -79,6 +116,8 @@ def _other_shoulders(screw: Screw) -> Iterator[Change]:
         return
     ends = ",".join("square" if side in lacking else screw.ends[side == "top"] for side in ("bottom", "top"))
     yield f'a square shoulder (`screw.ends="{ends}"`)', {"ends": ends}
+    if set(lacking) <= screw.rings.keys():
+        return
     text = f'{ring}, on a square shoulder (`screw.spacers="{spacers}"` and `screw.ends="{ends}"`)'
     yield text, {"spacers": spacers, "ends": ends}
 
@@ -91,7 +130,7 @@ def _larger_ends(screw: Screw) -> Iterator[Change]:
             largest = screw.replace(**{side: end.family}, spacers=spacers).spindle_ends[side]
         except ThreadgenError:
             continue
-        if largest.seat > end.seat and not end.support:
+        if largest.seat > end.seat and not (end.support or is_listed(screw.thread, largest)):
             fields = f'`screw.{side}="{largest.name}"` and `screw.spacers="{spacers}"`'
             yield f"a larger end, on a spacer ring ({fields})", {side: largest.name, "spacers": spacers}
 

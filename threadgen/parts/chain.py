@@ -20,6 +20,8 @@ from threadgen.parts.shaft import Shaft
 
 FLUSH = 0.02
 """A neighbour nearer to a thread's root than this many pitches counts as standing above it."""
+_LAND = 1
+"""Ours, in mm: the least plane face that a relief of the form F leaves to be ground."""
 
 
 @dataclass
@@ -82,7 +84,7 @@ class Chain:
         outward = self.links[index].outward
         inner = self.links[index - outward].section
         if isinstance(inner, Journal):
-            return inner.diameter / 2 - inner.chamfer
+            return min(inner.diameter / 2 - inner.chamfer, inner.flat_distance)
         zone = self._zones.get(index - outward)
         if zone and inner.ends[outward > 0] == "chamfer":
             return zone.core - FLUSH * inner.thread.pitch / 2
@@ -97,12 +99,12 @@ class Chain:
         size = seat_relief(journal.relief, journal.diameter)
         standard = grooves.relief(size, radius)
         face = self._face(index)
-        if standard.lip < face:
+        if standard.lip + (_LAND if size.form == "F" else 0) < face:
             return standard
         inner = self.links[index - link.outward].section
         if isinstance(inner, Threaded) and journal.diameter < inner.thread.diameter and size.form == "E":
             return grooves.sunk_relief(size, radius, face)
-        raise _no_shoulder(standard, "relief")
+        raise _no_shoulder(standard, "relief", _LAND if size.form == "F" else 0)
 
     def _zone(self, index: int, section: Threaded, profile: Profile) -> Zone:
         link = self.links[index]
@@ -177,9 +179,9 @@ def _undercut(link: Link, core: float = 0) -> Groove | None:
     return grooves.undercut(section.groove, section.thread.diameter / 2, core if core > floor + SAME else 0)
 
 
-def _no_shoulder(groove: Groove, name: str) -> ThreadgenError:
+def _no_shoulder(groove: Groove, name: str, land: float = 0) -> ThreadgenError:
     return ThreadgenError(
-        f"{groove.name} needs a shoulder of more than {2 * groove.lip:.4g} mm at the inner end. "
+        f"{groove.name} needs a shoulder of more than {2 * (groove.lip + land):.4g} mm at the inner end. "
         "Leave it out, or make the section before it thicker.",
         name,
     )

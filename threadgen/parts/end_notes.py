@@ -84,7 +84,7 @@ def _of_a_keyway(cut: Keyway, inch_screw: bool) -> Iterator[Note]:
         yield Note("metric-key", text)
     with suppress(ThreadgenError):  # the standard has none for this diameter
         if (usual := keyway(2 * cut.radius)[0]) != cut.width:
-            text = f"The keyway is meant to be {cut.width:g} mm wide, where DIN 6885 has {usual:g} mm."
+            text = f"The keyway's width of {cut.width:g} mm is intended; DIN 6885 has {usual:g} mm."
             yield Note("odd-key", text, "shop")
 
 
@@ -92,6 +92,8 @@ def _of_a_run_out(zone: Zone, body: Body) -> Iterator[Note]:
     """Where the outline rises from the end of a thread, the tool that cuts it has nowhere to go."""
     for z in (zone.bottom, zone.top):
         if (wall := max(corner.real for corner in body.outline if corner.imag == z)) > zone.root + SAME:
-            text = f"{zone.thread} ends in a V-groove at Ø{2 * wall:g} mm; its last turn need not be full."
+            text = (
+                f"The chamfer of {zone.thread} dips below Ø{2 * wall:g} mm. Stop the tool there, short of it."
+            )
             advice = Note("run-out", "A relief would let the tool run out.")
             yield Note("run-out", text, "shop").followed_by(advice)

@@ -73,7 +73,7 @@ def _end(value: Any, info: ValidationInfo) -> str | tuple[Section, ...]:
     if isinstance(value, str):
         if end_text.is_own(value):
             return end_text.read(value, str(info.field_name))
-        return value.strip() or ()
+        return () if value.strip().lower() in ("", "none") else value.strip()
     values = value if isinstance(value, list | tuple) else [value]
     if len(values) > bounds.SECTIONS:
         raise ThreadgenError(f"An end has at most {bounds.SECTIONS} sections.")

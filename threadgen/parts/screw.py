@@ -35,6 +35,9 @@ from threadgen.parts.shoulders import Shoulder, shoulder, spacer_ring
 if TYPE_CHECKING:
     import cadquery
 
+_SHORT_NUT = 1.5
+"""Its length in diameters, as the catalogue has it."""
+
 
 class Screw(ScrewFields):
     """A screw. `bottom` and `top` are its machined ends; the main thread takes the rest of the length.
@@ -106,6 +109,7 @@ class Screw(ScrewFields):
             self._fill(**fields)
             try:
                 _ = self.full_body
+                self._require_room_for_a_nut()
                 if self.rings:  # a family has become the name of one end, which would get no ring by itself
                     self.model_fields_set.add("spacers")
                 return
@@ -113,9 +117,19 @@ class Screw(ScrewFields):
                 raise
             except ThreadgenError as error:
                 refusals.append(error)
-                for cached in ("spindle_ends", "links"):
+                for cached in ("spindle_ends", "links", "full_body"):
                     vars(self).pop(cached, None)
         raise refusals[0]
+
+    def _require_room_for_a_nut(self) -> None:
+        """Rings that nobody asked for must not take the thread that a short nut needs."""
+        rings = sum(ring.width for ring in self.rings.values())
+        nut = _SHORT_NUT * self.thread.diameter
+        if (
+            "spacers" not in self.model_fields_set
+            and self.threaded_length < nut <= self.threaded_length + rings
+        ):
+            raise ThreadgenError("The spacer rings leave no room for a nut.", "length")
 
     def replace(self, **changes: Any) -> Self:
         """A checked copy with some fields changed. Fields that were never given are worked out anew."""
@@ -240,7 +254,7 @@ class Screw(ScrewFields):
         ranges = " or ".join(f"{start:g} to {end:g}" for start, end in runs)
         raise ThreadgenError(
             f"From z = {bottom:g} to {top:g} the nut is off its thread or hits a shoulder. "
-            f"The thread runs from {ranges} mm."
+            f"The thread runs from {ranges} mm{', between its spacer rings' if self.rings else ''}."
         )
 
     def free_run(self, zone: Zone, bore: float) -> tuple[float, float]:

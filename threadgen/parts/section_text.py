@@ -108,6 +108,7 @@ class Typed:
 
     def _take_word(self, kind: type[Section], text: str) -> str:
         """Reads one word with its value, and returns what follows."""
+        text = self._in_full(kind, text)
         if not (found := _words().match(text)):
             if kind is Journal and (fit := re.match(rf"(?!x){_FIT}(?![^ ])", text, _FLAGS)):
                 self._give("fit", fit[0])
@@ -123,6 +124,16 @@ class Typed:
             value, rest = self._value(kind, name, text[found.end() :])
         self._give(name, value)
         return rest
+
+    def _in_full(self, kind: type[Section], text: str) -> str:
+        """After a feature, a word such as offset or length is that feature's."""
+        features = [
+            name for name in self._fields if any(each.startswith(f"{name}_") for each in kind.model_fields)
+        ]
+        word = text.partition(" ")[0].lower()
+        return (
+            f"{features[-1]} {text}" if features and f"{features[-1]}_{word}" in kind.model_fields else text
+        )
 
     def _value(self, kind: type[Section], name: str, text: str) -> tuple[Any, str]:
         field = kind.model_fields[name]

@@ -42,10 +42,11 @@ def is_listed(thread: Thread, end: SpindleEnd) -> bool:
 def shoulder(screw: ScrewFields, end: SpindleEnd, finish: Finish, profile: Profile, core: float) -> Shoulder:
     """`core` is the radius at which a chamfer meets the end face.
 
-    Only the unbroken ring counts. But the makers of ball screws and support units count a square face whole.
+    Only the unbroken ring counts. But a square face counts whole on a ball screw, as its makers use it, and
+    against a fixed support unit, which brings a collar.
     """
     thread = screw.thread
-    if finish == "square" and (end.support or thread.role == "rolling"):
+    if finish == "square" and ((end.support and end.locates) or thread.role == "rolling"):
         return Shoulder(end, 2 * profile.outer, is_listed(thread, end))
     unbroken = core if finish == "chamfer" else profile.inner
     return Shoulder(end, round(min(2 * unbroken, thread.smallest_core(screw.rolled)), 9), False)

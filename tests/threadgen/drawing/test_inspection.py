@@ -191,9 +191,9 @@ def test_an_inch_key_gets_its_own_tolerances():
 
 def test_the_shop_is_told_of_what_looks_like_a_mistake():
     odd_key = " ".join(texts(drawn(Screw("Tr60x9", 600, top="ZARN 4090"))))
-    assert "meant to be 10 mm wide, where DIN 6885 has 8" in odd_key
-    assert "V-groove at Ø28" in " ".join(texts(drawn(Screw("S40x7", 200, top="28x40"))))
-    assert "V-groove" not in " ".join(texts(drawn(Screw("S40x7", 200, top="relief, 28x40"))))
+    assert "width of 10 mm is intended; DIN 6885 has 8" in odd_key
+    assert "dips below Ø28" in " ".join(texts(drawn(Screw("S40x7", 200, top="28x40"))))
+    assert "dips" not in " ".join(texts(drawn(Screw("S40x7", 200, top="relief, 28x40"))))
 
 
 def test_a_collar_has_its_own_width():
@@ -203,3 +203,20 @@ def test_a_collar_has_its_own_width():
 def test_the_smallest_lock_thread_has_limits():
     """M6x0.5-6g, from the closed forms of ISO 965-1: es is -20 µm, Td 106 µm and Td2 85 µm."""
     assert {"5.874 to 5.980", "5.570 to 5.655"} <= set(texts(drawn(Screw("Tr10x2", 200, top="ZKLF"))))
+
+
+@pytest.mark.parametrize(
+    ("screw", "sheet"),
+    [
+        (Screw("Tr30x6", 600, bottom="ZKLF", top="deep-groove"), {}),
+        (Screw("Tr12x3", 1000, top="ZKLN 0832"), {}),
+        (Screw("1-5 ACME", 300, top="deep-groove"), {}),
+        (Screw("SFU1605", 600, bottom="BK12", top="BF12"), {}),
+        (Screw("Tr20x4", 300, bottom="ZKLN"), {"scale": "1:2"}),
+    ],
+    ids=str,
+)
+def test_a_paper_that_is_too_small_gets_notes_in_place_of_details(screw, sheet):
+    page = drawn(screw, paper="A4", **sheet)
+    assert_legible(page)
+    assert all(each.name.split("-")[-1] in " ".join(texts(page)) for each in screw.body.undercuts)
