@@ -78,8 +78,8 @@ class Sizes:
         """Below the view, the shortest nearest to it. Words that overhang their line go outermost."""
         first, *_, last = self.features[0].contour(-1)
         face = self.features[1].contour(-1)[0] + 1j * self.pieces[1].placement.z
-        sizes = [*self._mounting(), *self._bearings(), (first, last, "{}")]
-        if travel:
+        sizes = [*self._mounting(), *(() if self.style.lean > 1 else self._bearings()), (first, last, "{}")]
+        if travel and self.style.lean < 2:
             start, end = (complex(face.real, z) for z in (travel.first, travel.last))
             sizes.append((start, end, self._travel_form(travel)))
         if face.imag > NEAR:

@@ -29,7 +29,7 @@ def compose(
         return contour((item if isinstance(item, Part) else item.screw).full_body)
     third_angle = item.thread.inch if sheet.projection == "auto" else sheet.projection == "third"
     style = Style(sheet, in_inches(item, sheet), third_angle)
-    forced = isinstance(item, Part) and (sheet.paper, sheet.scale) != ("auto", "auto")
+    forced = (sheet.paper, sheet.scale) != ("auto", "auto")
     for lean in range(3 if forced else 1):
         if page := _page(item, sizing, replace(style, lean=lean), position, day):
             return page

@@ -50,8 +50,11 @@ def part_orders(part: Part, features: Features, style: Style) -> Iterator[str]:
     profiles = [zone.profile for zone in distinct_zones(part)]
     if len(set(profiles)) < len(profiles):
         yield "The profile and its roughness hold for both hands."
-    if not all(zone.thread.symmetric for zone in body.zones):
-        yield "Cut the profile the way round that its detail shows."
+    for zone in (zone for zone in distinct_zones(part) if not zone.thread.symmetric):
+        if zone.internal or zone.thread.own_profile:
+            yield "Cut the profile the way round that its detail shows."
+        else:
+            yield f"The steep flank of {zone.thread} faces the {'right' if part.flipped else 'left'} end."
     if part.clearance:
         yield (
             f"The thread is drawn with {style.length(part.clearance)} {style.unit_name} clearance for "

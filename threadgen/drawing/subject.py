@@ -61,10 +61,13 @@ def of_part(part: Part, style: Style) -> Subject:
     }
     if style.lean:  # a standard's own profile is there only for reference
         shown = {
-            key: zone for key, zone in shown.items() if zone.thread.own_profile or not zone.thread.symmetric
+            key: zone
+            for key, zone in shown.items()
+            if zone.thread.own_profile or (zone.internal and not zone.thread.symmetric)
         }
 
-    tables = [facts.thread_table(part, zone, style) for zone in zones]
+    tabled = [zone for zone in zones if style.lean < 2 or zone is zones[0] or zone.thread.role != "fastening"]
+    tables = [facts.thread_table(part, zone, style) for zone in tabled]
     tables += [each for zone in zones if zone.thread.own_profile for each in facts.point_tables(zone, style)]
     tables += [facts.rating_table(bought, style)] if bought else facts.travel_tables(part, style)
     if style.lean < 2:
@@ -104,7 +107,7 @@ def of_drive(drive: Drive, position: float | str | None, style: Style) -> Subjec
         0.5,
         [],
         [assembly.parts_list()],
-        list(orders.fitter_orders(drive, style)),
+        [] if style.lean > 1 else list(orders.fitter_orders(drive, style)),
         style,
         spared=spared(assembly.features[0]),
     )

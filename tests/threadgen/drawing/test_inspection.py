@@ -6,6 +6,7 @@ import pytest
 
 from exporters.base.page import Layer, Line
 from tests.threadgen.drawing.reading import after, assert_complete, assert_legible, dimensions, drawn, texts
+from tests.threadgen.sound import Gauge
 from threadgen import Journal, Nut, Relief, Screw, Sheet, Threaded
 from threadgen.drawing.features import Features
 from threadgen.drawing.tolerances import controls
@@ -220,3 +221,12 @@ def test_a_paper_that_is_too_small_gets_notes_in_place_of_details(screw, sheet):
     page = drawn(screw, paper="A4", **sheet)
     assert_legible(page)
     assert all(each.name.split("-")[-1] in " ".join(texts(page)) for each in screw.body.undercuts)
+
+
+@pytest.mark.parametrize(("flipped", "end"), [(False, "left"), (True, "right")])
+def test_the_way_round_of_a_saw_tooth_is_that_of_the_solid(flipped, end):
+    screw = Screw("S30x6", 40, flipped=flipped)
+    shallow, deep = (Gauge(screw.solid()).heights(radius)[2:4] for radius in (14.5, 12.5))
+    left, right = (abs(one - other) for one, other in zip(shallow, deep, strict=True))
+    assert (left < right) == (end == "left")
+    assert f"steep flank of S30x6 faces the {end} end" in " ".join(texts(drawn(screw)))

@@ -186,7 +186,7 @@ def test_both_halves_of_a_twin_screw_have_the_process_and_the_lead_accuracy():
 
 def test_a_second_thread_with_a_saw_tooth_is_told_to_face_as_drawn():
     screw = Screw(thread="Tr30x6", length=200, top=[Relief(), Threaded(thread="S20x4", length=60)])
-    assert "Cut the profile the way round" in " ".join(texts(drawn(screw)))
+    assert "The steep flank of S20x4 faces the left end" in " ".join(texts(drawn(screw)))
 
 
 def test_a_body_that_no_nut_style_makes():
