@@ -55,7 +55,7 @@ def _plain(row: Row) -> Iterator[Centre]:
     face = complex(guard / 2)
     lip = _cone(face, mouth / 2, _BLUNT)
     corners = face, lip, *_drilled(_cone(lip, pilot / 2, _CENTRE), float(row["depth_b"]))
-    yield Centre(f"B{pilot:g}", f"DIN 332-B{pilot:g}x{guard:g}", corners)
+    yield Centre(f"B{pilot:g}", f"DIN 332-B{pilot:g}x{mouth:g}", corners)
 
 
 def _tapped(row: Row) -> Centre:
@@ -78,13 +78,14 @@ def centres() -> tuple[Centre, ...]:
 
 def centre(code: str) -> Centre:
     """
-    >>> centre("a 2,5").name, centre("DIN 332-B2.5x8").code, centre("D M8").thread
+    >>> centre("a 2,5").name, centre("ISO 6411-B2.5/8").code, centre("D M8").thread
     ('DIN 332-A2.5x5.3', 'B2.5', 'M8')
     """
     text = re.sub(r"^(DIN332|ISO6411)-?", "", re.sub(r"\s", "", code.upper()))
     text = re.sub("[×/]", "X", text.replace(",", "."))
     for each in centres():
-        if text in (each.code, each.name.removeprefix("DIN 332-").upper()):
+        to_iso_6411 = f"{each.code}X{2 * each.corners[0].real:g}"
+        if text in (each.code, each.name.removeprefix("DIN 332-").upper(), to_iso_6411):
             return each
     alike = [each.code for each in centres() if each.code[0] == text[:1]]
     known = either(alike) if alike else "one such as A2.5, B2.5 or DM8, or auto"

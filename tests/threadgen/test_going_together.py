@@ -8,6 +8,7 @@ from itertools import combinations
 import pytest
 from pytest import approx
 
+from calc.checks import screen
 from catalog.makers.ball_screws import listed
 from catalog.makers.screws import stock_screws
 from tests.published import published
@@ -61,7 +62,7 @@ def test_a_family_picks_an_end_that_its_shoulder_carries(thread, family, name):
 
 
 @pytest.mark.parametrize("family", FAMILIES)
-@pytest.mark.parametrize("step", [pytest.param(1, marks=pytest.mark.slow), 47])
+@pytest.mark.parametrize("step", [pytest.param(1, marks=pytest.mark.slow), 23])
 def test_every_stock_thread_goes_together_with_every_family(family, step):
     built = 0
     for thread in STOCK[::step]:
@@ -77,7 +78,7 @@ def test_every_stock_thread_goes_together_with_every_family(family, step):
         offered = screw.rings["top"].diameter if screw.rings else 2 * screw.main_zone.core
         if screw.thread.role != "rolling" and need(end):
             assert offered >= need(end), thread
-        found = checks(screw, load=10)
+        found = screen(Drive(screw, Nut(thread)).pair(), Duty(10, feed=0.05))
         assert (found["shoulder"].status, found["assembly"].status) == ("pass", "pass"), thread
     assert built >= len(STOCK[::step]) / 2
 
@@ -301,7 +302,7 @@ def test_a_circlip_goes_in_at_the_worst_tolerances(end, spacers):
     (groove,) = screw.body.circlip_grooves
     ring = next(row["ring_thickness"] for row in published("din471_grooves") if row["shaft"] == end.seat)
     pieces = [each for each in Drive(screw, Nut("Tr100x12")).components()[2:] if each.kind != "support"]
-    assert all(" 0/-" in each.size for each in pieces if each.kind != "bearing")
+    assert all(" +0/-" in each.size for each in pieces if each.kind != "bearing")
     stack = sum(each.body.length for each in pieces) + (end.support.end.bearing_width if end.support else 0)
     assert groove.further > 0
     assert groove.top - groove.shoulder >= stack + ring
@@ -315,12 +316,12 @@ def test_the_bill_lists_every_part_with_its_size(tmp_path):
     assert [(row["quantity"], row["name"], row["size_mm"].split(",")[0]) for row in rows] == [
         ("1", "Tr30x6 screw", "Tr30x6 × 600"),
         ("1", "Tr30x6 nut", "Ø62 × 45"),
-        ("1", "Spacer ring", "Ø25 × Ø20.1 × 4 0/-0.05"),
+        ("1", "Spacer ring", "Ø25 × Ø20.1 × 4 +0/-0.05"),
         ("1", "Bearing ZKLF 2068.2RS", "Ø68 × Ø20 × 28"),
         ("1", "Lock nut KMT 4", "Ø40 × Ø20 × 18"),
-        ("1", "Spacer ring", "Ø24 × Ø20.1 × 4 0/-0.05"),
+        ("1", "Spacer ring", "Ø24 × Ø20.1 × 4 +0/-0.05"),
         ("2", "Bearing 6004.2RS", "Ø42 × Ø20 × 12"),
-        ("1", "Spacer bush", "Ø27 × Ø20.1 × 29 0/-0.05"),
+        ("1", "Spacer bush", "Ø27 × Ø20.1 × 29 +0/-0.05"),
         ("1", "Parallel key DIN 6885-A 5x5x22", "5 × 5 × 22"),
         ("1", "Circlip DIN 471 20x1.2", "20 × 1.2"),
     ]

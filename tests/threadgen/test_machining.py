@@ -58,7 +58,9 @@ def test_reliefs_are_din_509s(row, form):
     assert gauge.radii(10 - exit_starts) == approx([floor + row["t1"] / 2])
     assert gauge.radii(10 - row["f"]) == approx([diameter / 2])
     dip = row["t2_form_f"] if form == "F" else 0
-    assert gauge.heights(floor + row["r"] + 1e-6)[-2] == approx(10 + dip, abs=1e-4)
+    assert min(gauge.heights(floor + row["r"] + 1e-6), key=lambda z: abs(z - 10)) == approx(
+        10 + dip, abs=1e-4
+    )
     if dip:  # the table rounds g to a tenth
         assert gauge.heights(floor + row["g_form_f"] - 0.2)[0] > 10
         assert gauge.heights(floor + row["g_form_f"] + 0.1)[0] == approx(10)

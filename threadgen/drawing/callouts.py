@@ -95,6 +95,8 @@ def chamfers(features: Features, axis: Axis, style: Style) -> Iterator[Annotatio
                     if corners < step.radius - NEAR and features.hollow:  # its blank is no size of the part
                         face = style.length(2 * min(a.real, b.real))
                         text = f"{trimmed(90 - degrees, 1)}° to face, from Ø{face}"
+                    elif features.flats_at((a + b).imag / 2):
+                        text += f" on Ø{style.length(2 * step.radius)}"
                     targets = _on_cone(features, axis, a, b)
                 yield Annotation(partial(leaders, targets, Tag.of(text)))
 

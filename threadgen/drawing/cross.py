@@ -25,7 +25,7 @@ from threadgen.drawing.style import Style, trimmed
 from threadgen.drawing.surface import NEAR, Step
 from threadgen.drawing.tolerances import Controls, floor_radii
 
-_ACROSS_FLATS = "h11"
+ACROSS_FLATS = "h11"
 """Ours: a spanner or a socket must go over a screw's flats."""
 
 
@@ -109,7 +109,7 @@ class View:
         corner = max(map(self.at, _notches(step.radius, flats)[0]), key=lambda point: (point / outward).real)
         if flats.count % 2 == 0:
             other = corner - 2 * half * self.scale * normal
-            fit = "" if self.features.hollow else _ACROSS_FLATS
+            fit = "" if self.features.hollow else ACROSS_FLATS
             text = self.style.fitted(flats.across, fit) + (" A/F" if flats.count > 2 else "")
         elif flats.count == 1:
             other = -step.radius * self.scale * normal

@@ -13,7 +13,9 @@ from catalog.standards.ball_classes import standard_of
 from catalog.standards.sizes import Limits
 from catalog.threads.thread import Thread
 from threadgen.body import Body, Zone
+from threadgen.body.cuts.flats import Flats
 from threadgen.body.cuts.pocket import Milled
+from threadgen.drawing.cross import ACROSS_FLATS
 from threadgen.drawing.defaults import ISO_2768_REACH, THREE_PLACES, TWO_PLACES, long_tolerance
 from threadgen.drawing.figure import Figure
 from threadgen.drawing.style import Style, is_metric, trimmed
@@ -133,7 +135,7 @@ def _track_rows(thread: Thread, track: TrackFinish, style: Style) -> Iterator[Ro
     yield "Contact angle", f"{trimmed(thread.flanks[0])}°, Gothic arch"
     yield "Track radius, normal", _limited(track_radius(thread.ball, thread.conformity), style)
     yield "Hardness of the track", "{} to {} HRC".format(*track.hardness)
-    yield "Least case depth under it", style.limit(track.case_depth, False, 3 if style.inch else 1)
+    yield "Least case depth (SHD)", style.limit(track.case_depth, False, 3 if style.inch else 1)
 
 
 def travel_tables(part: Part, style: Style) -> Iterator[Figure]:
@@ -209,6 +211,12 @@ def fit_tables(body: Body, style: Style) -> Iterator[Figure]:
     sizes = [("Ø", seat.diameter, seat.fit, "") for seat in body.seats]
     sizes += [("Ø", each.diameter, each.fit, each.name) for each in body.undercuts]
     sizes += [("", cut.width, cut.fit, "") for cut in body.cuts if isinstance(cut, Milled)]
+    if not any(zone.internal for zone in body.zones):
+        sizes += [
+            ("", cut.across, ACROSS_FLATS, "")
+            for cut in body.cuts
+            if isinstance(cut, Flats) and cut.count % 2 == 0
+        ]
     rows = []
     for sign, size, fit, name in sorted(set(sizes)):
         if fit not in iso286.fits():

@@ -100,7 +100,7 @@ def _fitted(text: str, cell: _Cell) -> tuple[list[str], float] | None:
 
 def overflow(values: Mapping[str, str]) -> list[str]:
     """Notes for the values that are too long for their cells."""
-    cells = ((_CELLS[key], text) for key, text in values.items())
+    cells = ((_CELLS[key], text) for key, text in values.items() if key in _CELLS)
     return [f"{cell.caption}: {printable(text)}" for cell, text in cells if not _fitted(text, cell)]
 
 
@@ -119,6 +119,8 @@ def title_block(paper: Paper, values: Mapping[str, str], third_angle: bool) -> I
         base = (size.imag - 3.3 - len(lines) * 1.45 * height) / 2 + 0.35 * height
         for row, line in enumerate(lines[::-1]):
             yield Text(line, corner + complex(1.2, base + row * 1.45 * height), height)
+        if key == "title" and (variant := values.get("variant")):
+            yield Text(variant, corner + size - 1.2 - 3.2j, 2.5, 1)
 
 
 def frame(paper: Paper) -> Iterator[Mark]:

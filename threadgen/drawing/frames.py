@@ -105,7 +105,7 @@ def on_face(foot: complex, facing: int, tag: Tag) -> Iterator[Option]:
             start = foot if way > 0 else foot.conjugate()
             tip = start + 1j * way * height
             knee = tip + 6 * facing
-            lane = Lane(Room((tip + knee) / 2, 2.5 + 1.4j))
+            lane = Lane(Room(tip, 6 + 2.4j))  # in line with a dimension, it would mean a middle plane
             common = thin(start, tip + 2j * way), arrow(tip, -facing), lane
             yield *common, thin(tip, knee), *_beside(tag, knee, facing)
             for rise in (7, 13):

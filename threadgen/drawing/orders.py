@@ -182,7 +182,9 @@ def _hardening(screw: Screw) -> Iterator[str]:
             "thread's table or profile, it stays as supplied."
         )
         if screw.bottom or screw.top:
-            yield "Soften the ends for machining, and keep the heat from the track."
+            yield "Soften the ends for machining. Only the two turns next to each may lose hardness."
         return
-    soft = " Leave the ends soft." if screw.bottom or screw.top else ""
+    soft = (
+        " Leave the ends soft; the two turns next to each may be softer." if screw.bottom or screw.top else ""
+    )
     yield f"Surface-harden and temper the track as its table says.{soft} All sizes apply after hardening."

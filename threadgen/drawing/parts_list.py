@@ -18,7 +18,8 @@ from threadgen.parts import Part, Screw
 _COLUMNS = {"Item": 10, "Qty": 9, "Name": 42, "Size": 36, "Material": 20, "Mass": 16, "Remark": 44}
 """With their widths in mm."""
 _SPACER_PLAY = 0.1
-_NUMBER = re.compile(r"(?<![\w.])(?P<sign>Ø?)(?P<number>\d[\d.]*)(?: (?P<fit>0/-[\d.]+))?(?![\d.°])")
+_SPACER_RA = 0.8
+_NUMBER = re.compile(r"(?<![\w.])(?P<sign>Ø?)(?P<number>\d[\d.]*)(?: \+(?P<fit>0/-[\d.]+))?(?![\d.°])")
 _FORCE = re.compile(r"([\d.]+) N\b")
 
 
@@ -69,7 +70,8 @@ def _turned(piece: Component, style: Style) -> str:
     """A spacer has no drawing. Its faces are as true as the bearing's shoulder; the rest is ours."""
     bore = 2 * min(corner.real for corner in piece.body.outline)
     parallel = style.zone(iso286.grade(bore, 5) or 0)
-    return f"Turn: both Ø +{style.zone(_SPACER_PLAY)}/0, faces parallel within {parallel}"
+    faces = f"faces {style.ra(_SPACER_RA)} and parallel within {parallel}"
+    return f"Turn: both Ø +{style.zone(_SPACER_PLAY)}/0, {faces}"
 
 
 def _source(part: Part) -> str:

@@ -54,7 +54,7 @@ def layouts(
 
 def _choices(
     subject: Subject, thread_diameter: float, sheet: Sheet
-) -> Iterator[tuple[int, float, Paper, float]]:
+) -> Iterator[tuple[float, float, Paper, float]]:
     """Each with its rank, and its order within that.
 
     Small paper comes before large, and on each the largest scale first. Scales that read badly come last.
@@ -69,11 +69,13 @@ def _choices(
         yield from ((0, 0, paper, ratio(sheet.scale)) for paper in papers)
         return
 
-    def rank(paper: Paper, scale: float) -> tuple[int, float]:
+    def rank(paper: Paper, scale: float) -> tuple[float, float]:
         legible = scale * min(thread_diameter, 2.5 * subject.thinnest) / _LEGIBLE
 
         large = scale * subject.diameter > subject.share * paper.height
         oversize = 3 if paper.oversize else 0
+        if len(papers) > 1 and paper is papers[-1]:  # few can print it
+            oversize = 5.5
         if legible < 1:
             return 6 if legible < 0.5 else oversize + 2, -scale
         return oversize + (large or scale < paper.least_scale), 0

@@ -130,6 +130,14 @@ def _general_tolerance(item: Part | Drive, style: Style) -> str:
     return "See tolerance block" if style.by_places else printable(style.sheet.general_tolerance)
 
 
+def _variant(part: Part, style: Style) -> str:
+    """What tells it from the other parts of its thread."""
+    length = f"{style.length(part.full_body.length)} long"
+    if isinstance(part, Nut):
+        return f"{part.style}, {length}"
+    return f"machined ends, {length}" if isinstance(part, Screw) and len(part.links) > 1 else length
+
+
 def title_values(item: Part | Drive, style: Style, day: date) -> dict[str, str]:
     part = item if isinstance(item, Part) else None
     sheet = style.sheet
@@ -146,6 +154,7 @@ def title_values(item: Part | Drive, style: Style, day: date) -> dict[str, str]:
         "kind": _title_kind(item),
         "general_tolerance": _general_tolerance(item, style),
         "units": style.unit_name,
+        "variant": _variant(part, style) if part else "",
         "sheet": "1/1",
     }
     written = ("title", "number", "revision", "date", "owner", "drawn_by", "approved_by", "material", "mass")

@@ -45,9 +45,9 @@ class Component(NamedTuple):
         if self.kind != "cover":  # whose length goes with the nut's position
             size += f" × {length:g}"
         if self.kind in _TURNED:
-            size += f" 0/-{_SHORTER:g}"
+            size += f" +0/-{_SHORTER:g}"
         if self.kind == "ring":
-            size += f", bore chamfered {self.body.outline[0].real - bore:.2g} × 45°"
+            size += f", both bore edges {self.body.outline[0].real - bore:.2g} × 45°"
         return size
 
     @property

@@ -92,8 +92,6 @@ def _of_a_run_out(zone: Zone, body: Body) -> Iterator[Note]:
     """Where the outline rises from the end of a thread, the tool that cuts it has nowhere to go."""
     for z in (zone.bottom, zone.top):
         if (wall := max(corner.real for corner in body.outline if corner.imag == z)) > zone.root + SAME:
-            text = (
-                f"The chamfer of {zone.thread} dips below Ø{2 * wall:g} mm. Stop the tool there, short of it."
-            )
+            text = f"Leave no tool marks on Ø{2 * wall:g} mm. The turn next to it need not be full."
             advice = Note("run-out", "A relief would let the tool run out.")
             yield Note("run-out", text, "shop").followed_by(advice)

@@ -175,7 +175,7 @@ def test_a_hollow_twin_screw_with_flats():
     page = drawn(screw)
     assert_legible(page)
     assert_complete(page, screw)
-    assert {"Ø8 through", "19 h11 A/F", "Ø30 h9", "1×45°", "1 / left", "1 / right"} <= set(texts(page))
+    assert {"Ø8 through", "19 h11 A/F", "Ø30 h9", "1×45° on Ø24", "1 / left", "1 / right"} <= set(texts(page))
 
 
 def test_both_halves_of_a_twin_screw_have_the_process_and_the_lead_accuracy():

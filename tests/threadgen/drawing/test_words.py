@@ -111,7 +111,7 @@ def test_orders_are_given_only_where_they_apply():
 def test_a_ball_screw_states_its_hardness_finish_and_limits():
     page = drawn(BALL)
     assert after(page, "Hardness of the track") == "60 to 62 HRC"  # Kammerer's, for Cf53
-    assert after(page, "Least case depth under it") == "1.2"
+    assert after(page, "Least case depth (SHD)") == "1.2"
     least, most = map(float, after(page, "Over balls Ø4.5").split(" to "))
     assert (most, most - least) == pytest.approx((BALL.thread.pitch_diameter + 4.5, 0.025), abs=6e-4)  # IT7
     assert "Ra 0.4" in prose(page)
