@@ -75,6 +75,13 @@ def threaded():
             bottom=[Journal(12, 20, keyway=12)],
             top=[Journal(12, 20, chamfer=1, flats=4, across_flats=10, flats_length=12)],
         ),
+        "grooves and holes": Screw(
+            "Tr30x6",
+            60,
+            bottom="14x8 relief F, 10x14 cross hole 3",
+            top="12x5 relief E, M12x1x6 undercut B, M8x0.75x4.5 undercut B",
+            centre_holes="A1,B1",
+        ),
         "flange nut": Nut("Tr20x4", style="flange", length=16),
         "hex nut": Nut("S20x4", style="hex", length=12, ends="blunt"),
         "block nut": Nut("T8x8", style="block"),

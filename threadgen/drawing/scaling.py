@@ -73,7 +73,7 @@ def _choices(
         legible = scale * min(thread_diameter, 2.5 * subject.thinnest) / _LEGIBLE
 
         large = scale * subject.diameter > subject.share * paper.height
-        oversize = 3 if paper.oversize else 0
+        oversize = 3.0 if paper.oversize else 0
         if len(papers) > 1 and paper is papers[-1]:  # few can print it
             oversize = 5.5
         if legible < 1:
