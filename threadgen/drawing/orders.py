@@ -41,7 +41,7 @@ def part_orders(part: Part, features: Features, style: Style) -> Iterator[str]:
     if body.length > ISO_2768_REACH and not style.by_places and "2768" in style.sheet.general_tolerance:
         yield f"Lengths over {style.length(ISO_2768_REACH)}: ±{style.zone(long_tolerance(body.length))}."
     if isinstance(part, Screw):
-        yield from _inspection(controls(features, style.sheet, part), style)
+        yield from _inspection(controls(features, style.sheet, part), body, style)
     yield from _left_off(part, features, style)
     yield _edges(part, style)
     yield from _thread_ends(body)
@@ -112,7 +112,7 @@ def _left_off(part: Part, features: Features, style: Style) -> Iterator[str]:
         yield "Run-outs have no room on this paper. Inspect from a larger sheet."
 
 
-def _inspection(found: Controls, style: Style) -> Iterator[str]:
+def _inspection(found: Controls, body: Body, style: Style) -> Iterator[str]:
     """Two diameters from the thread's ends is where ISO 3408-3 holds a screw."""
     for step, letter in found.datums.items():
         if step.zone:
@@ -125,6 +125,14 @@ def _inspection(found: Controls, style: Style) -> Iterator[str]:
         yield "Check run-outs with the screw's weight taken off, so that it does not sag."
     if found.faces and (ra := style.sheet.seat_roughness):
         yield f"Bearing shoulders: {style.ra(ra)}."
+    square = {
+        z
+        for zone in body.zones
+        for z, end in zip((zone.bottom, zone.top), zone.ends, strict=True)
+        if end == "square"
+    }
+    if any(face.z in square for face in found.faces):
+        yield "Where the thread interrupts a shoulder, its tolerances apply to the land that remains."
 
 
 def _standards(style: Style) -> str:

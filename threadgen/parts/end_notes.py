@@ -92,6 +92,9 @@ def _of_a_run_out(zone: Zone, body: Body) -> Iterator[Note]:
     """Where the outline rises from the end of a thread, the tool that cuts it has nowhere to go."""
     for z in (zone.bottom, zone.top):
         if (wall := max(corner.real for corner in body.outline if corner.imag == z)) > zone.root + SAME:
-            text = f"Leave no tool marks on Ø{2 * wall:g} mm. The turn next to it need not be full."
+            text = (
+                f"The chamfer cuts a V-groove {wall - zone.core:.2g} mm deep beside Ø{2 * wall:g} mm, as "
+                "intended. Leave no tool marks beyond it: the last turn need not be full."
+            )
             advice = Note("run-out", "A relief would let the tool run out.")
             yield Note("run-out", text, "shop").followed_by(advice)

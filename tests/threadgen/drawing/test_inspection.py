@@ -193,7 +193,7 @@ def test_an_inch_key_gets_its_own_tolerances():
 def test_the_shop_is_told_of_what_looks_like_a_mistake():
     odd_key = " ".join(texts(drawn(Screw("Tr60x9", 600, top="ZARN 4090"))))
     assert "width of 10 mm is intended; DIN 6885 has 8" in odd_key
-    assert "no tool marks on Ø28" in " ".join(texts(drawn(Screw("S40x7", 200, top="28x40"))))
+    assert "V-groove 0.5 mm deep beside Ø28" in " ".join(texts(drawn(Screw("S40x7", 200, top="28x40"))))
     assert "tool marks" not in " ".join(texts(drawn(Screw("S40x7", 200, top="relief, 28x40"))))
 
 
