@@ -71,7 +71,8 @@ def _under_a_ring(case: Case, shoulder: Abutting, finding: Finding, unknown: str
         note = f"{ring} rests on {figure(area)} mm², and the thrust crushes that."
         return finding._replace(status="fail", value=shoulder.diameter, working=working, note=note)
     note = f"{ring} gives it. {'' if shoulder.needed.known else unknown}".strip()
-    return finding._replace(working=working, note=note)
+    # The ring is made to the limit, so a share of it would always read 100 %.
+    return finding._replace(limit=None, working=working, note=note)
 
 
 def _assembly(case: Case) -> Finding | None:

@@ -91,7 +91,8 @@ def test_where_none_does_the_largest_gets_a_ring_and_room_for_it():
     assert screw.rings["bottom"].diameter >= NEEDS["ZKLN 0624.2RS"]["shoulder"]
     assert screw.rings["top"].diameter >= NEEDS["626"]["shoulder"]
     assert_sound(screw)
-    assert checks(screw)["shoulder"].status == "pass"
+    ringed = checks(screw)["shoulder"]
+    assert (ringed.status, ringed.utilisation) == ("pass", None)
     assert checks(bare)["shoulder"].status == "warn"
 
 
@@ -193,6 +194,12 @@ def test_the_check_has_the_solids_shoulder_and_the_tables():
 def test_the_shoulder_of_a_users_own_seat(end, status):
     check = checks(Screw("Tr20x4", 300, bottom=end)).get("shoulder")
     assert (check and check.status) == status
+
+
+def test_an_own_shoulder_counts_no_more_than_the_smallest_core():
+    """That of Tr20x4-7e is 15.074 mm. Beside the ring's square shoulder, the chamfer ends above it."""
+    screw = Screw("Tr20x4", 300, bottom="ZKLF 1560", spacers="bottom", top="12x20 bearing, M12x1x14")
+    assert checks(screw)["shoulder"].value == approx(15.074)
 
 
 def test_a_floating_unit_on_a_sliding_screw_needs_its_shoulder():

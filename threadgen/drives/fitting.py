@@ -44,7 +44,10 @@ def shoulders(screw: Screw) -> Iterator[Abutting]:
 
 def _own_shoulders(screw: Screw, links: Sequence[Link]) -> Iterator[Abutting]:
     """Of each seat whose bearing a circlip or a lock nut holds. The links run from the thread outward."""
-    cores = {(zone.bottom + zone.top) / 2: 2 * zone.core for zone in screw.full_body.zones}
+    cores = {
+        (zone.bottom + zone.top) / 2: min(2 * zone.core, zone.thread.smallest_core(screw.rolled))
+        for zone in screw.full_body.zones
+    }
 
     def face(link: Link) -> float:
         if isinstance(link.section, Journal):
