@@ -11,7 +11,9 @@ ROOT = Path(__file__).parents[1]
 PACKAGES = ("calc", "catalog", "exporters", "threadgen")
 HEAVY = (
     "exporters.solid.brep_shapes",
+    "exporters.solid.step_adopted",
     "exporters.solid.step_solid",
+    "threadgen.output.own_shape",
     "threadgen.render.",
     "threadgen.web.app",
     "threadgen.inputs.catalog",

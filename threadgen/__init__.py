@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from threadgen.drives.selection.select import NoDriveError, select
     from threadgen.inputs.catalog import read_catalog
     from threadgen.inputs.job import read_job
+    from threadgen.output.check import check_shape
     from threadgen.output.export import export
     from threadgen.output.record import load, read_metadata
     from threadgen.parts import Journal, Nut, Relief, Screw, Threaded
@@ -60,6 +61,7 @@ __all__ = [
     "Threaded",
     "ThreadgenError",
     "ball_nuts",
+    "check_shape",
     "cutter",
     "export",
     "export_batch",
@@ -98,6 +100,7 @@ _HOMES = {
     "threadgen.drawing": "Sheet",
     "threadgen.drives.anti_backlash": "AntiBacklash",
     "threadgen.drives.drive": "Drive",
+    "threadgen.output.check": "check_shape",
     "threadgen.output.export": "export",
     "threadgen.inputs.catalog": "read_catalog",
     "threadgen.inputs.job": "read_job",

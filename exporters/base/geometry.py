@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from catalog.base.errors import InternalError, shown
 from exporters.base.label import Label
+from exporters.base.measures import Measures
 
 if TYPE_CHECKING:
     import numpy as np
@@ -23,6 +24,16 @@ MeshComponents: TypeAlias = "Sequence[tuple[ArrayLike, ArrayLike, Label, Matrix]
 Solids: TypeAlias = "Sequence[tuple[Brep, Label, Matrix]]"
 """A part alone, or the several pieces of an assembly."""
 Floats: TypeAlias = "NDArray[np.float64]"
+
+
+class KernelStep(NamedTuple):
+    """Solids that are no `Brep`, in the STEP file that the CAD kernel writes of them."""
+
+    text: str
+    """In mm, with every solid in its place."""
+    measures: Measures
+    tolerance: float
+    """The widest of any vertex, edge or face, in mm."""
 
 
 def checked_mesh(vertices: ArrayLike, faces: ArrayLike, label: Label) -> tuple[Floats, NDArray[np.uint32]]:

@@ -18,6 +18,10 @@ def dumps(solids: Solids, label: Label) -> bytes:
     else:
         require_components(solids, label)
         shapes = compound_text([(brep, checked_placement(matrix, own)) for brep, own, matrix in solids])
+    return with_record(shapes, label)
+
+
+def with_record(shapes: bytes, label: Label) -> bytes:
     return shapes + _MARK + record_text.encode(label.record).encode() + b"\n"
 
 

@@ -11,7 +11,14 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
 
 from exporters.base import record_text
-from exporters.base.geometry import TOLERANCE, Floats, Solids, checked_placement, require_components
+from exporters.base.geometry import (
+    TOLERANCE,
+    Floats,
+    KernelStep,
+    Solids,
+    checked_placement,
+    require_components,
+)
 from exporters.base.label import Label
 from exporters.base.measures import Measures
 from exporters.solid.step_properties import PRACTICES, Attribute, Child, Properties, Subject
@@ -77,6 +84,13 @@ def dumps_assembly(label: Label, components: Solids) -> bytes:
     return document.finish()
 
 
+def dumps_adopted(written: KernelStep, label: Label) -> bytes:
+    """One part, of the solids in another file."""
+    document = _Document(label)
+    document.adopt(written, label)
+    return document.finish()
+
+
 def read_record(file: BinaryIO) -> Any:
     text = file.read(record_text.SEARCH_LIMIT).translate(None, b"\r\n")
     if not (pieces := _CHUNK.findall(text)):
@@ -135,17 +149,29 @@ class _Document:
         from exporters.solid.step_solid import write_solid
 
         solid = write_solid(self._entities, shape)
-        context = self._context()
-        items = listed([self._origin, solid])
+        return self._part([solid], shape.measures, TOLERANCE, label, record)
+
+    def adopt(self, written: KernelStep, label: Label) -> None:
+        from exporters.solid.step_adopted import adopt_solids
+
+        solids = adopt_solids(self._entities, written.text)
+        self._part(solids, written.measures, max(TOLERANCE, written.tolerance), label, self.root_record)
+
+    def _part(
+        self, solids: list[str], measures: Measures, tolerance: float, label: Label, record: Attribute
+    ) -> _Part:
+        context = self._context(tolerance)
+        items = listed([self._origin, *solids])
         representation = self._add(f"ADVANCED_BREP_SHAPE_REPRESENTATION('',{items},{context})")
-        self._colour(solid, label, context)
+        for solid in solids:
+            self._colour(solid, label, context)
         subject = self._product(label, record, representation, context)
-        self.properties.measure(subject, shape.measures)
-        return _Part(string(label.name), subject.definition, representation, shape.measures)
+        self.properties.measure(subject, measures)
+        return _Part(string(label.name), subject.definition, representation, measures)
 
     def assembly(self, label: Label, parts: Sequence[tuple[_Part, Floats]]) -> None:
         add = self._add
-        context = self._context()
+        context = self._context(TOLERANCE)
         places = [self.axes(matrix) for _, matrix in parts]
         items = listed(dict.fromkeys([self._origin, *places]))
         representation = add(f"SHAPE_REPRESENTATION('',{items},{context})")
@@ -165,8 +191,8 @@ class _Document:
             children.append(Child(placed, part.measures, matrix))
         self.properties.measure_assembly(root, children)
 
-    def _context(self) -> str:
-        size = real(TOLERANCE)
+    def _context(self, tolerance: float) -> str:
+        size = real(tolerance)
         uncertainty = self._add(
             f"UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE({size}),{self._units[0]},'distance_accuracy_value','')"
         )

@@ -132,6 +132,7 @@ def test_every_way_into_the_kernel_says_the_same(tmp_path):
         "threadgen.tap(None, 'M8')",
         "threadgen.stud(None, 'M8', 10)",
         "threadgen.cutter('M8', 10)",
+        "threadgen.check_shape(None)",
     ]
     code = NUT + "screw = threadgen.Screw(thread='Tr20x4', length=60)\n" + "".join(map(REFUSED.format, calls))
     stubs, end = FAULTS["no libGL"]

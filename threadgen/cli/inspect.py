@@ -39,8 +39,22 @@ def _flat(fields: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, st
 
 
 def _say_record(record: Mapping[str, Any]) -> None:
+    if "threads" in record:
+        _say_shape(record)
+        return
     facts = {key: record.get(key) for key in ("mass_kg", "size_mm", "order_text")}
     say_table(_flat(record["part"] | facts | record["ratings"]))
     say_notes(record["notes"])
     if record["sizing"]:
         say(f"\n{Report.from_dict(record['sizing']).text(speller=in_words)}")
+
+
+def _say_shape(record: Mapping[str, Any]) -> None:
+    """A user's own, with a row for each thread."""
+    threads = record["threads"]
+    facts = {key: record[key] for key in ("solids", "size_mm", "volume_mm3")}
+    say_table(_flat(record["part"] | facts | {"threads": len(threads)}))
+    if threads:
+        keys = list(dict.fromkeys(key for thread in threads for key in thread))
+        say()
+        say_table([keys, *([thread.get(key) for key in keys] for thread in threads)])

@@ -1,4 +1,4 @@
-"""A part or a drive as files. The suffix picks the format."""
+"""A part, a drive or a user's own shape as files. The suffix picks the format."""
 
 import os
 from collections.abc import Callable, Iterable, Iterator
@@ -30,11 +30,13 @@ from threadgen.parts import Nut, Part
 from threadgen.parts.part import TOLERANCE, mesh_tolerance
 
 if TYPE_CHECKING:
+    from cadquery import Shape, Workplane
+
     from threadgen.render.mesh.render import Mesh
 
 
 def export(
-    item: Part | Drive,
+    item: "Part | Drive | Workplane | Shape",
     path: str | os.PathLike[str],
     *,
     sizing: Report | None = None,
@@ -48,11 +50,27 @@ def export(
     `sizing` puts a check's result into a part's file; a drive with a duty carries its own. `tolerance` is for
     meshes, in mm. `position` places a drive's nut, and `sheet` sets up a drawing. `step_schema` is "AP242",
     or "AP214" for older CAD.
+
+    A CadQuery Workplane or Shape goes into STEP, BREP, STL, 3MF, GLB or JSON, with a record of each thread
+    that threadgen made in it. It is refused if `check_shape` finds a fault.
     """
-    source = Export(item, sizing, tolerance, position, sheet, step_schema=step_schema)
-    source.require(Path(path))
-    with OrderlyInterrupts():
-        files = source.files(Path(path))
+    if isinstance(item, Part | Drive):
+        source = Export(item, sizing, tolerance, position, sheet, step_schema=step_schema)
+        source.require(Path(path))
+        with OrderlyInterrupts():
+            files = source.files(Path(path))
+    elif any(kind.__module__.startswith("cadquery.") for kind in type(item).__mro__):
+        for name, value in {"sizing": sizing, "position": position, "sheet": sheet}.items():
+            if value is not None:
+                raise ThreadgenError("This is not for a shape of your own. Leave it out.", name)
+        with OrderlyInterrupts():
+            from threadgen.output.own_shape import shape_files
+
+            files = shape_files(item, Path(path), mesh_tolerance(tolerance), step_schema_named(step_schema))
+    else:
+        raise ThreadgenError(
+            f"Cannot export {shown(item)}. Give a Screw, a Nut, a Drive, or a CadQuery Workplane or Shape."
+        )
     write_files(files)
     return list(files)
 

@@ -20,6 +20,8 @@ from threadgen.parts import Nut, Part, Screw
 from threadgen.parts.kinds import kind_of
 from threadgen.parts.link import SIDES
 
+OWN_SHAPE = "shape"
+"""The kind of part in the record of a user's own shape."""
 _HEADLINES = (
     "drive_torque_nm",
     "efficiency",
@@ -146,6 +148,11 @@ def rebuilt(data: Mapping[str, Any]) -> Screw | Nut | Drive:
     fields = data.get("part")
     if not isinstance(fields, dict):
         raise ThreadgenError(f"The record holds {shown(fields)} where its part should be. Export it again.")
+    if fields.get("part") == OWN_SHAPE:
+        raise ThreadgenError(
+            "This file holds your own shape, which threadgen cannot build again. Open it in CadQuery or a "
+            "CAD program; read_metadata and `threadgen inspect` list its threads."
+        )
     givens = [given] if isinstance(given := data.get("given"), dict) else []
     if data.get("format") == 1:
         givens += [_migrated(each, fields) for each in givens]
