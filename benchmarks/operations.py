@@ -5,6 +5,8 @@
 A result must be valid, give a closed STL, and have the volume that manifold3d finds for the same operation on
 meshes. The objects that it came from must stay valid. One that fails is "silent"; an exception is "raised";
 a crash or a hang is "lost". A seed stops at its first fault. `build(seed)` returns its shapes.
+
+With `--plain` the subjects have no thread, so a fault there is the judge's or the kernel's own.
 """
 
 import argparse
@@ -16,7 +18,7 @@ from pathlib import Path
 sys.path.append(str(Path(__file__).parents[1]))
 
 from benchmarks.operations_draws import GROUPS, random_case
-from benchmarks.operations_judge import Verdict, build, labels, outcome
+from benchmarks.operations_judge import Verdict, build, capped_outcome, drawn, labels, outcome
 from benchmarks.operations_subjects import SUBJECTS
 from threadgen.workers import TimeLimitError, WorkerDiedError, Workers, cores
 
@@ -43,7 +45,7 @@ def chosen(first, count, group=None, kinds=()):
             yield seed
 
 
-def settled(future, seed, spare):
+def settled(future, seed, plain, spare):
     """The seed's verdicts. If its process was lost, shorter runs in a `spare` one find at which step."""
     try:
         return future.result()
@@ -53,7 +55,7 @@ def settled(future, seed, spare):
     verdicts = []
     for steps in range(len(names) - 1):
         try:
-            verdicts = spare.submit(outcome, seed, steps).result()
+            verdicts = spare.submit(capped_outcome, seed, steps, plain).result()
         except (TimeLimitError, WorkerDiedError):
             break
     return [*verdicts, Verdict(*names[len(verdicts)], "lost", cause)]
@@ -78,6 +80,7 @@ def main(words=None):
     parser.add_argument("--workers", type=int, default=cores())
     parser.add_argument("--seconds", type=float, default=120, help="the limit for one seed")
     parser.add_argument("--group", choices=GROUPS, help="only seeds whose operations are all of this group")
+    parser.add_argument("--plain", action="store_true", help="the same on bars and tubes with no thread")
     kinds = [*SUBJECTS, *itertools.chain(*GROUPS.values())]
     parser.add_argument(
         "--kind", choices=kinds, action="append", default=[], metavar="KIND", help=", ".join(kinds)
@@ -88,12 +91,14 @@ def main(words=None):
     pool = Workers(arguments.workers, arguments.seconds)
     spare = Workers(1, arguments.seconds)
     try:
-        for seed, future in [(seed, pool.submit(outcome, seed)) for seed in seeds]:
-            verdicts = settled(future, seed, spare)
+        for seed, future in [
+            (seed, pool.submit(capped_outcome, seed, plain=arguments.plain)) for seed in seeds
+        ]:
+            verdicts = settled(future, seed, arguments.plain, spare)
             counts.update(verdict[:3] for verdict in verdicts)
             group, _, word, fault = verdicts[-1]
             if fault:
-                case = random_case(seed).first(len(verdicts) - 1)
+                case = drawn(seed, len(verdicts) - 1, arguments.plain)
                 print(f"seed {seed}: {word} ({group}): {fault} | {case}", flush=True)
     finally:
         pool.shutdown(cancel_futures=True)

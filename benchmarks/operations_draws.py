@@ -2,7 +2,8 @@
 
 Bodies that would only touch along a line are no solid in any kernel, so these are not drawn: a sleeve or plug
 on a rounded crest, a box added outside a crest, a plug butted on a countersink's rim, and a flat or a bore
-that thins the wall behind a root to nothing.
+of the thread's own diameter that thins the wall behind a root to nothing. Round sizes can still meet by
+chance, as when a cross hole touches an end face. The judge takes a mesh that only touches itself as closed.
 """
 
 import math
@@ -10,7 +11,7 @@ import random
 from dataclasses import dataclass, replace
 
 from benchmarks.operations_steps import FAR, Move, Step, Tool
-from benchmarks.operations_subjects import Subject, random_subject, typed
+from benchmarks.operations_subjects import Subject, at, random_subject, typed
 
 DOWN = (0, 0, -1)
 
@@ -55,7 +56,7 @@ class Bench:
         return self.draw.choice(["cut", "cutBlind", *others]), tool
 
     def add(self, tool):
-        return self.draw.choice(["union", "union", "extrude"]), tool
+        return self.draw.choice(["union", "onto", "extrude"]), tool
 
     def flat_at(self, radius):
         start = self.draw.choice([self.top - self.stretch(), self.top - self.stretch(), -FAR / 4])
@@ -222,12 +223,34 @@ class Case:
     def first(self, count):
         return replace(self, steps=self.steps[:count])
 
+    def plain(self):
+        """The same steps on a bar or a tube of the crests' diameter, with no thread: the judge's control."""
+        subject = self.subject
+        zone = subject.part.body.zones[0]
+        diameters = (subject.width, 2 * zone.crest) if zone.internal else (2 * zone.crest,)
+        length = subject.part.length - subject.bottom
+        tool = Tool("ring" if zone.internal else "circle", diameters, length, (0, 0, subject.bottom))
+
+        def make():
+            return tool.sketched(at(subject.bottom)).extrude(length)
+
+        return replace(self, subject=replace(subject, text=str(tool), make=make, reference=tool.reference))
+
 
 def random_move(draw):
     axis = draw.choice([(1, 0, 0), (0, 1, 0), (0, 0, 1)])
     shift = tuple(draw.choice([0, 0, 10, -25, 12.5, 100]) for _ in range(3))
     degrees = draw.choice([90, 90, 180, 45, 30])
     return draw.choice([Move("translate", shift), Move("rotate", axis, degrees), Move("mirror", axis)])
+
+
+def redrawn(draw, step):
+    """The same step, with its tool sketched on either end and extruded either way."""
+    if step.method in ("clean", "hole", "split"):
+        return step
+    tool = step.tool
+    far = tool.from_far_end()
+    return replace(step, tool=draw.choice([tool, tool, tool.backward(), far, far.backward()]))
 
 
 def random_case(seed):
@@ -241,4 +264,4 @@ def random_case(seed):
         kind = draw.choice([each for each in kinds if each not in [step.kind for step in steps]])
         method, tool = getattr(bench, kind.replace(" ", "_"))()
         steps.append(Step(group, kind, method, tool, random_move(draw) if draw.random() < 0.15 else None))
-    return Case(subject_kind, subject, tuple(steps))
+    return Case(subject_kind, subject, tuple(redrawn(draw, step) for step in steps))

@@ -1,19 +1,23 @@
 """Runs one case of operations.py, and judges the result of each step."""
 
+import sys
 import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
+import cadquery as cq
 import numpy as np
 
 from benchmarks.operations_draws import random_case
 
 STL_TRIANGLE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 STL_HEADER = 84
-STL_TOLERANCES = (0.1, 0.3)
-"""CadQuery's own linear one, and an angle in radians that is ten times as quick as its 0.1."""
-STL_VOLUME_ERROR = 0.05
-"""A share of the volume. Chords of that angle take 1.5 % from a cylinder, and more from a tube."""
+STL_TOLERANCES = (0.1, 0.5)
+"""CadQuery's own linear one, and an angle in radians that is up to twenty times as quick as its 0.1."""
+STL_VOLUME_ERROR = 0.1
+"""A share of the volume. Chords of that angle take up to 4 % from a cylinder."""
+MEMORY = 4 * 2**30
+"""Bytes for each worker. A boolean that goes astray can take all that there is."""
 
 
 class Verdict(NamedTuple):
@@ -36,7 +40,7 @@ def stl(shape):
 def open_edges(triangles):
     """How many edges are not run along as often one way as the other. Bodies may touch along one."""
     corners = triangles.reshape(-1, 3).round(8) + 0.0  # as trimesh joins them: zero is written with noise
-    points, numbers = np.unique(corners, axis=0, return_inverse=True)
+    points, numbers = np.unique(corners.view("V24"), return_inverse=True)
     starts = numbers.reshape(-1, 3)
     ends = np.roll(starts, 1, axis=1)
     _, edges = np.unique(
@@ -84,6 +88,14 @@ def build(seed):
     return [workplane.val() for workplane, _ in stages(random_case(seed))]
 
 
+def sources(workplane):
+    """The solids that a result came from, which the user still holds."""
+    found = set()
+    while workplane := workplane.parent:
+        found |= {each for each in workplane.objects if isinstance(each, cq.Solid | cq.Compound)}
+    return found
+
+
 def labels(case):
     return [("subject", case.kind), *((step.group, step.kind) for step in case.steps)]
 
@@ -91,7 +103,6 @@ def labels(case):
 def judged(case):
     """A verdict on the subject and on each step, up to the first fault."""
     verdicts = []
-    earlier = []
     results = stages(case)
     for label in labels(case):
         try:
@@ -102,15 +113,30 @@ def judged(case):
             found = list(flaws(workplane.val(), reference))
         except Exception as error:
             found = [f"cannot be measured: {error!r}"]
-        if not all(shape.isValid() for shape in earlier):
+        if not all(shape.isValid() for shape in sources(workplane)):
             found.append("an earlier object is no longer valid")
         if found:
             return [*verdicts, Verdict(*label, "silent", ", ".join(found))]
         verdicts.append(Verdict(*label, "sound"))
-        earlier.append(workplane.val())
     return verdicts
 
 
-def outcome(seed, steps=None):
-    """The verdicts on a seed, or on its first few steps."""
-    return judged(random_case(seed).first(steps))
+def drawn(seed, steps=None, plain=False):
+    case = random_case(seed).first(steps)
+    return case.plain() if plain else case
+
+
+def outcome(seed, steps=None, plain=False):
+    """The verdicts on a seed, or on its first few steps; with `plain`, on a subject with no thread."""
+    return judged(drawn(seed, steps, plain))
+
+
+def capped_outcome(seed, steps=None, plain=False):
+    """`outcome` in a worker process, whose memory it limits where the system can."""
+    if sys.platform == "linux":
+        import resource
+
+        _, most = resource.getrlimit(resource.RLIMIT_AS)
+        if most == resource.RLIM_INFINITY or most > MEMORY:
+            resource.setrlimit(resource.RLIMIT_AS, (MEMORY, most))
+    return outcome(seed, steps, plain)

@@ -1,6 +1,6 @@
 """One operation of operations.py, done twice: through `Workplane` with its defaults, and by manifold3d."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import cadquery as cq
 import numpy as np
@@ -26,6 +26,15 @@ class Tool:
     length: float
     origin: tuple[float, float, float]
     normal: tuple[float, float, float] = (0, 0, 1)
+
+    def from_far_end(self):
+        """The same solid, sketched on its other end. The kernel's faults depend on such things."""
+        far = tuple(start + self.length * way for start, way in zip(self.origin, self.normal, strict=True))
+        return replace(self, length=-self.length, origin=far)
+
+    def backward(self):
+        """The same solid, sketched on a plane that faces the other way."""
+        return replace(self, length=-self.length, normal=tuple(-each for each in self.normal))
 
     def __str__(self):
         return (
@@ -56,6 +65,8 @@ class Tool:
         return workplane
 
     def reference(self):
+        if self.length < 0:
+            return self.backward().reference()
         if self.section == "rect":
             shape = box(*self.sizes, 0, self.length)
         elif self.section == "slot":
@@ -108,7 +119,7 @@ class Step:
     group: str
     kind: str
     method: str
-    """Of `Workplane`: cut, cutBlind, hole, split, union, extrude or clean."""
+    """Of `Workplane`: cut, cutBlind, hole, split, union, extrude or clean; or onto, for tool.union(part)."""
     tool: Tool | None = None
     move: Move | None = None
     """Comes first. The tools follow the part."""
@@ -125,6 +136,8 @@ class Step:
         plane = tool.workplane(position)
         if self.method in ("cut", "union"):
             return getattr(workplane, self.method)(tool.sketched(plane).extrude(tool.length))
+        if self.method == "onto":
+            return workplane.newObject(tool.sketched(plane).extrude(tool.length).union(workplane).vals())
         if self.method == "hole":
             return workplane.copyWorkplane(plane.workplane(invert=True)).hole(*tool.sizes, tool.length)
         if self.method == "split":
@@ -134,6 +147,6 @@ class Step:
     def expected(self, reference):
         if not self.tool:
             return reference
-        if self.method in ("union", "extrude"):
+        if self.method in ("union", "onto", "extrude"):
             return reference + self.tool.reference()
         return reference - self.tool.reference()
