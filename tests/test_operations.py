@@ -1,17 +1,19 @@
 """The sweep of users' operations in benchmarks/operations.py, and its judge."""
 
 import math
+from concurrent.futures import Future
 from dataclasses import replace
 
 import cadquery as cq
 import pytest
 
-from benchmarks.operations import chosen, main
+from benchmarks.operations import chosen, main, settled
 from benchmarks.operations_draws import GROUPS, Case, random_case
 from benchmarks.operations_judge import flaws, judged, open_edges, outcome, stl
 from benchmarks.operations_steps import Move, Step, Tool
 from benchmarks.operations_subjects import SUBJECTS, box, meshed, screw
 from threadgen import Screw
+from threadgen.workers import WorkerDiedError
 
 SCREW = {"thread": "Tr20x4", "length": 28, "ends": "square"}
 HOLE = Step("ordinary", "cross hole", "cutBlind", Tool("circle", (3,), 40, (-20, 0, 9), (1, 0, 0)))
@@ -102,3 +104,22 @@ def test_a_seed_past_its_time_is_reported_and_the_run_goes_on(capsys):
         f"seed {n}: lost (subject): hung" for n in (1, 2)
     ]
     assert lines[3].split() == ["subject", "0", "0", "0", "2"]
+
+
+def test_a_crash_is_laid_to_the_step_that_caused_it():
+    seed = next(seed for seed in range(100) if len(random_case(seed).steps) == 3)
+
+    class Crashing:
+        """At the second step."""
+
+        def submit(self, _, seed, steps, plain):
+            future = Future()
+            if steps >= 2:
+                future.set_exception(WorkerDiedError("signal SIGSEGV"))
+            else:
+                future.set_result(outcome(seed, steps, plain))
+            return future
+
+    verdicts = settled(Crashing().submit(None, seed, 3, True), seed, True, Crashing())
+    assert [verdict.word for verdict in verdicts] == ["sound", "sound", "lost"]
+    assert verdicts[-1].kind == random_case(seed).steps[1].kind
