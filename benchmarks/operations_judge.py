@@ -12,10 +12,13 @@ from benchmarks.operations_draws import random_case
 
 STL_TRIANGLE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 STL_HEADER = 84
-STL_TOLERANCES = (0.1, 0.5)
-"""CadQuery's own linear one, and an angle in radians that is up to twenty times as quick as its 0.1."""
+STL_TOLERANCE = 0.1
+STL_ANGLE = 0.1
+"""With the tolerance, the default of CadQuery's `export`. In radians."""
+COARSE_ANGLE = 0.5
+"""Up to twenty times as quick. It can leave a sliver open that the default closes, which then decides."""
 STL_VOLUME_ERROR = 0.1
-"""A share of the volume. Chords of that angle take up to 4 % from a cylinder."""
+"""A share of the volume. Chords of the coarse angle take up to 4 % from a cylinder."""
 MEMORY = 4 * 2**30
 """Bytes for each worker. A boolean that goes astray can take all that there is."""
 
@@ -28,11 +31,11 @@ class Verdict(NamedTuple):
     fault: str = ""
 
 
-def stl(shape):
+def stl(shape, angle=COARSE_ANGLE):
     """The corners of each triangle. A copy is meshed, since a shape keeps its mesh and booleans use it."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "part.stl")
-        if not shape.copy().exportStl(str(path), *STL_TOLERANCES, parallel=False):
+        if not shape.copy().exportStl(str(path), STL_TOLERANCE, angle, parallel=False):
             return np.empty((0, 3, 3))
         return np.frombuffer(path.read_bytes(), STL_TRIANGLE, offset=STL_HEADER)["corners"].astype(float)
 
@@ -59,6 +62,8 @@ def flaws(shape, reference):
     if abs(shape.Volume() - volume) > allowance and abs((exact := shape.Volume(1e-7)) - volume) > allowance:
         yield f"volume {exact:.6g} instead of {volume:.6g} ± {allowance:.2g}"
     triangles = stl(shape)
+    if open_edges(triangles):
+        triangles = stl(shape, STL_ANGLE)
     if count := open_edges(triangles):
         yield f"STL has {count} open edges"
     elif abs((held := np.linalg.det(triangles).sum() / 6) - volume) > STL_VOLUME_ERROR * volume + allowance:
