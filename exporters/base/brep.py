@@ -109,6 +109,8 @@ class Face:
     copies: range = ONCE
     """The powers of the motion at which it stands."""
     motion: Motion = STILL
+    thread: int | None = None
+    """Which of the solid's threads it is a face of."""
 
 
 class Brep(NamedTuple):

@@ -21,15 +21,23 @@ _STRETCHED = "7 0 0 1 2 2 %.14g %.14g %.14g %.14g 0 2 %r 2\n"
 # The flags are: free, modified, checked, orientable, closed, infinite, convex.
 _VERTEX = f"Ve\n{TOLERANCE}\n%.14g %.14g %.14g\n0 0\n\n0101101\n*\n"
 _EDGE = f"Ed\n {TOLERANCE} 1 1 %d\n%s0\n\n0101000\n+%d %d -%d %d *\n"
-_FACE = f"Fa\n0  {TOLERANCE} %d 0\n\n0101000\n%s*\n"
+_FACE = "Fa\n0  %r %d 0\n\n0101000\n%s*\n"
 _WIRE = "Wi\n\n0101100\n%s*\n"
 _SHELL = "Sh\n\n0101100\n%s*\n"
 _SOLID = "So\n\n1100000\n%s*\n"
 _COMPOUND = "Co\n\n1100000\n%s*\n"
+_TWIST = 3e-11
+"""In radians: how far the straight traces on a thread's cylinders and cones lie beside their edges.
+
+OpenCascade's `UnifySameDomain`, which CadQuery runs after each boolean, merges two faces of one cylinder or
+cone if their normals agree within 1e-12 on the edge between them. It takes the normals at the traces. A merged
+crest winds round many times, and the attempt alone can spoil both the result and the shapes that it came from.
+"""
 
 
-def solid_text(brep: Brep) -> bytes:
-    shapes = _Shapes([brep], 0)
+def solid_text(brep: Brep, marks: Sequence[float] = ()) -> bytes:
+    """`marks` has a tolerance for the faces of each thread, a little under that of all else."""
+    shapes = _Shapes([brep], 0, marks)
     shapes.solid(brep)
     return shapes.finish()
 
@@ -46,7 +54,7 @@ def compound_text(placed: Sequence[tuple[Brep, Array]]) -> bytes:
 class _Shapes:
     """A file in the making. A shape is known by its number, which counts down to 1 at the root."""
 
-    def __init__(self, breps: Sequence[Brep], compounds: int) -> None:
+    def __init__(self, breps: Sequence[Brep], compounds: int, marks: Sequence[float] = ()) -> None:
         self._locations: list[str] = []
         self._powers: dict[tuple[Motion, int], int] = {}
         self._traces: list[str] = []
@@ -67,7 +75,8 @@ class _Shapes:
             self._numbers[edge] = self._edge(edge, "".join(traces))
         for surface, face in enumerate(faces, 1):
             loops = "".join([f"+{self._wire(loop)} 0 " for loop in face.loops])
-            self._numbers[face] = self._add(_FACE % (surface, loops))
+            tolerance = marks[face.thread] if marks and face.thread is not None else TOLERANCE
+            self._numbers[face] = self._add(_FACE % (tolerance, surface, loops))
 
     def _wire(self, loop: Loop) -> int:
         numbers, location = self._numbers, self._location
@@ -137,6 +146,7 @@ class _Shapes:
     def _add_traces(self, face: Face, on_faces: dict[Edge, list[str]]) -> None:
         self._surfaces.append(_surface(face.surface))
         surface = len(self._surfaces)
+        twist = _TWIST if face.thread is not None and isinstance(face.surface, Cylinder | Cone) else 0
         uses: dict[tuple[Edge, int], list[Border]] = {}
         for loop in face.loops:
             for border in loop:
@@ -149,7 +159,7 @@ class _Shapes:
             place = self._location(edge.motion, -power) if power else 0
             for border in borders if borders[0].forward else borders[::-1]:
                 assert border.trace
-                self._traces.append(_trace(border.trace, span))
+                self._traces.append(_trace(border.trace, span, twist if border.forward else -twist))
             last = len(self._traces)
             traces = f"2  {last}" if len(borders) == 1 else f"3  {last - 1} {last}CN"
             lines.append(f"{traces} {surface} {place} 0 {span!r}\n")
@@ -202,10 +212,11 @@ def _spline(spline: Spline, span: float) -> str:
     return f"7 {bool(spline.weights):d} 0 {sizes} {_poles(poles)}{_knots(spline.degree, spline.spans, span)}"
 
 
-def _trace(trace: Trace, span: float) -> str:
+def _trace(trace: Trace, span: float, twist: float) -> str:
     if isinstance(trace, Spline):
         return _spline(trace, span)
-    start, end = trace
+    start = trace[0] + twist
+    end = trace[1] + twist
     if abs(abs(end - start) - span) < 1e-12:
         way = (end - start) / span
         return _STRAIGHT % (start.real, start.imag, way.real, way.imag)

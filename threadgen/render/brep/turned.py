@@ -42,6 +42,8 @@ def turned(body: Body, templates: Sequence[Template], seam: complex) -> tuple[li
                 for point, finish in zip(ends, part.zone.ends, strict=True)
             ]
             faces, rims = threaded(part.zone, down, [seam if each else None for each in shared])
+            for face in faces:
+                face.thread = body.zones.index(part.zone)
             threads += faces
             bottom, top = (thread_ring(part.zone, end, rim, shared[end]) for end, rim in enumerate(rims))
             rings.append((top, bottom) if down else (bottom, top))
