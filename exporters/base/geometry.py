@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from catalog.base.errors import InternalError, shown
 from exporters.base.label import Label
-from exporters.base.measures import Measures
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import ArrayLike, NDArray
 
     from exporters.base.brep import Brep
+    from exporters.base.measures import Measures
 
 TOLERANCE = 1e-5
 """What files state for every vertex, edge and face of a solid, in mm."""

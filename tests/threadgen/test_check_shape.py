@@ -33,6 +33,7 @@ BROKEN = {
     "all cut away": (lambda: W().box(1, 1, 1).cut(W().box(2, 2, 2)), {"no solid"}),
     "a loose face": (lambda: cq.Compound.makeCompound([solid_of(cube()), cube(20)[0]]), {"no solid"}),
     "an empty solid": (solid_of, {"no solid"}),
+    "an empty shell": (lambda: solid_of(cube(), []), {"no solid"}),
     "no lid": (lidless, {"invalid", "open"}),
     "inside out": (lambda: solid_of(flipped(cube())), {"inside out"}),
     "one face flipped": (lambda: solid_of((faces := cube())[1:] + flipped(faces[:1])), {"invalid", "mesh"}),

@@ -17,7 +17,7 @@ from OCP.XCAFDoc import XCAFDoc_Area, XCAFDoc_Centroid, XCAFDoc_Volume
 from tests.exporters.test_solids import Xcaf
 from tests.threadgen.own_shapes import NUT, SOUND, W, lidless, stored
 from tests.threadgen.sound import assert_solid
-from threadgen import Sheet, ThreadgenError, export, load, read_metadata
+from threadgen import Screw, Sheet, ThreadgenError, export, load, read_metadata
 
 SUFFIXES = (".step", ".STP", ".brep", ".stl", ".3mf", ".glb", ".json")
 
@@ -155,6 +155,12 @@ def test_the_tolerance_holds_whatever_triangles_the_shape_has(tmp_path, toleranc
     nearest = np.einsum("ij,ij->i", mesh.face_normals, mesh.triangles_center)[wall].min()
     assert tolerance / 5 < 20 - nearest <= tolerance
     assert read_metadata(tmp_path / "a.stl")["volume_mm3"] == pytest.approx(4000 * pi)
+
+
+@pytest.mark.slow
+def test_too_many_triangles_are_refused(tmp_path):
+    with pytest.raises(ThreadgenError, match=r"tolerance: .* million triangles"):
+        export(Screw(thread="Tr20x4", length=4000).solid(), tmp_path / "a.stl", tolerance=0.0005)
 
 
 def test_the_shape_is_not_changed(tmp_path):

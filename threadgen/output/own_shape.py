@@ -37,11 +37,13 @@ def shape_files(item: object, path: Path, tolerance: float, step_schema: StepSch
         )
     require_writable(path)
     form = format_of(path)
-    faults, meshes = examine(shape, tolerance if form.needs == "meshes" else affordable(shape, TOLERANCE))
+    if form.needs != "meshes":
+        tolerance = affordable(shape, TOLERANCE)
+    faults, meshes = examine(shape, tolerance)
     if faults:
         raise ThreadgenError(
-            f"The shape is not sound, so {shown(path.name)} is not written. Call check_shape after each step "
-            f"to find the one that broke it.\n{Soundness(tuple(faults))}"
+            f"The shape is not sound, so {shown(path.name)} is not written. To find the step that broke it, "
+            f"call check_shape(shape, tolerance={tolerance:.3g}) after each.\n{Soundness(tuple(faults))}"
         )
     solids = solids_of(shape)
     measures = writing.measures(solids)

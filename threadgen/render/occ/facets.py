@@ -17,6 +17,8 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Face, TopoDS_Shape
 from OCP.TopTools import TopTools_IndexedMapOfShape
 
+from catalog.base import bounds
+from catalog.base.errors import ThreadgenError
 from threadgen.render.mesh.polygons import Array
 
 _ANGLE = 0.5
@@ -66,6 +68,13 @@ class Facets(NamedTuple):
 def facets(solid: cq.Shape, tolerance: float) -> list[Facets]:
     """Of each shell. The kernel leaves its triangles in the solid, so this is for a copy."""
     BRepMesh_IncrementalMesh(solid.wrapped, tolerance, False, _ANGLE, False)
+    meshes = (BRep_Tool.Triangulation_s(face.wrapped, TopLoc_Location()) for face in solid.Faces())
+    if (count := sum(mesh.NbTriangles() for mesh in meshes if mesh)) > bounds.TRIANGLES:
+        raise ThreadgenError(
+            f"A mesh to {tolerance:g} mm would have {count / 1e6:.0f} million triangles, and the limit is "
+            f"{bounds.TRIANGLES / 1e6:g}. Use a larger tolerance.",
+            "tolerance",
+        )
     return [_Welder().shell(shell) for shell in solid.Shells()]
 
 
@@ -113,7 +122,7 @@ class _Welder:
                 numbers[nodes] = self._along(edge, numbers[nodes])
         motion = place.Transformation()
         matrix = np.array([[motion.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)])
-        if (face.Orientation() == TopAbs_REVERSED) != motion.IsNegative():
+        if face.Orientation() == TopAbs_REVERSED:
             triangles = triangles[:, ::-1]
         return points @ matrix[:, :3].T + matrix[:, 3], numbers[triangles]
 

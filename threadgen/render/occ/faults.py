@@ -52,8 +52,8 @@ def examine(shape: cq.Shape, tolerance: float) -> Examined:
     if (loose := TopExp_Explorer(shape.wrapped, TopAbs_FACE, TopAbs_SOLID)).More():
         faults.append(Fault("no solid", "A face belongs to no solid.", _place(cq.Face(loose.Current()))))
     for solid in shape.Solids():
-        if not solid.Faces():
-            faults.append(Fault("no solid", "A solid has no faces."))
+        if not (solid.Shells() and all(shell.Faces() for shell in solid.Shells())):
+            faults.append(Fault("no solid", "A solid, or one of its shells, has no faces."))
             continue
         faults += _invalid(solid)
         if gaps := list(_open(solid)):
