@@ -12,7 +12,7 @@ import cadquery as cq
 import numpy as np
 from manifold3d import Manifold, Mesh64
 
-from threadgen import Nut, Screw, Thread, stud, tap
+from threadgen import Nut, Screw, Thread, die, stud, tap
 
 FAMILIES = [
     ["Tr8x1.5", "Tr10x2", "Tr12x3", "Tr16x4", "Tr20x4", "Tr30x6"],
@@ -158,6 +158,55 @@ def studded(base, draw, fields):
     return Subject(text, part, make, reference, diameter, -height)
 
 
+def cut_on_shaft(draw, fields):
+    """The groove runs out below z = 0, on a cone that is 2.5 pitches long."""
+    fields = fields | {"ends": ("square", fields["ends"][1])}
+    part = Screw(**fields)
+    diameter = part.thread.diameter
+    run_out = 2.5 * part.thread.pitch
+    height = typed(run_out + draw.choice([0.6, 1]) * diameter)
+    options = fields | {"ends": fields["ends"][1]}
+
+    def make():
+        shaft = at(-height).circle(diameter / 2).extrude(height + part.length)
+        return die(shaft.faces(">Z").workplane(), **options)
+
+    def reference():
+        longer = part.replace(length=part.length + run_out)
+        zone = longer.body.zones[0]
+        thread = meshed(longer)
+        turned = thread.mesh.rotate((0, 0, -math.degrees(zone.angle(longer.length))))
+        cone = Manifold.cylinder(run_out, diameter / 2, zone.root, SIDES)
+        threaded = Reference((turned + cone).translate((0, 0, -run_out)), thread.allowance)
+        return threaded + cylinder(diameter, -height, -run_out)
+
+    text = f"die({written(options)}) on a shaft {diameter:g} x {height + part.length:g}"
+    return Subject(text, part, make, reference, diameter, -height)
+
+
+def drilled_and_tapped(draw, fields):
+    thread = Thread.parse(fields["thread"])
+    part = Nut(**fields | {"ends": ("square", fields["ends"][1]), "diameter": 2 * thread.diameter})
+    width = typed(draw.choice([2, 3]) * thread.diameter)
+    deeper = typed(2 * thread.pitch)
+    floor = deeper + typed(0.6 * thread.diameter)
+    options = {name: value for name, value in fields.items() if name != "length"}
+    options |= {"ends": fields["ends"][1], "depth": part.length, "drill_depth": part.length + deeper}
+
+    def make():
+        plate = at(-floor).rect(width, width).extrude(floor + part.length)
+        return tap(plate.faces(">Z").workplane(), **options)
+
+    def reference():
+        radius = part.body.zones[0].crest
+        height = radius * math.tan(math.radians(31))
+        tip = Reference(Manifold.cylinder(height, 0, radius, SIDES).translate((0, 0, -deeper - height)))
+        return box(width, width, -floor, part.length) - void(part) - cylinder(2 * radius, -deeper, 0) - tip
+
+    text = f"tap({written(options)}) in a plate {width:g} x {width:g} x {floor + part.length:g}"
+    return Subject(text, part, make, reference, width, -floor)
+
+
 def tapped(blind, drilled, draw, fields):
     thread = Thread.parse(fields["thread"])
     length = fields["length"]
@@ -195,6 +244,8 @@ SUBJECTS = {
     "stud on plate": (1, partial(studded, "plate")),
     "stud on head": (1, partial(studded, "head")),
     "stud on shank": (2, partial(studded, "shank")),
+    "die on shaft": (2, cut_on_shaft),
+    "tap with drill depth": (1, drilled_and_tapped),
     "tap through": (1, partial(tapped, False, False)),
     "tap blind": (1, partial(tapped, True, False)),
     "tap through drilled": (1, partial(tapped, False, True)),

@@ -95,6 +95,11 @@ class Piece:
     def lifted(self, dz: float) -> "Piece":
         return Piece(self.start + 1j * dz, self.end + 1j * dz, self.turn)
 
+    def between(self, start: complex, end: complex) -> "Piece":
+        """The part between two of its points."""
+        turn = cmath.phase((end - self.centre) / (start - self.centre)) if self.turn else 0.0
+        return Piece(start, end, turn)
+
     def split(self) -> tuple["Piece", ...]:
         """An arc cut at its highest or lowest radius, so that the radius runs one way along each part."""
         before = -cmath.phase(self.directions[0] / 1j)
@@ -140,6 +145,24 @@ class Profile:
         return Profile(
             tuple(Piece(p.end.conjugate(), p.start.conjugate(), p.turn) for p in self.pieces[::-1])
         )
+
+    def clipped(self, radius: float, inner: bool) -> "Profile":
+        """With a flat in place of all that lies inside a radius, if `inner`, or else outside it."""
+        far = self.outer if inner else self.inner
+        pieces = self.starting_at([piece.start.real for piece in self.pieces].index(far)).pieces
+        kept: list[Piece] = []
+        for piece in pieces:
+            start, end = (
+                point if (point.real > radius) == inner and abs(point.real - radius) > SAME else None
+                for point in (piece.start, piece.end)
+            )
+            if start is None and end is None:
+                continue
+            if start is None:
+                start = piece.crossing(radius) or piece.start
+                kept += [Piece(kept[-1].end, start)] if abs(start - kept[-1].end) > SAME else []
+            kept.append(piece.between(start, end or piece.crossing(radius) or piece.end))
+        return Profile(tuple(kept))
 
     def offset(self, distance: float) -> "Profile | None":
         """The profile moved outward along its normal, or None if one of its pieces would vanish."""

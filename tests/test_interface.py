@@ -49,7 +49,11 @@ def test_fields_members_and_parameters_stay(name):
     thing, pinned = getattr(threadgen, name), PINNED["names"][name].split()
     assert set(pinned) <= set(members(thing))
     if inspect.isfunction(thing):
-        assert parameters(thing)[: len(pinned)] == pinned
+        signature = inspect.signature(thing).parameters.values()
+        by_name = {each.name for each in signature if each.kind >= each.KEYWORD_ONLY}
+        in_order = [each for each in pinned if each not in by_name]
+        assert parameters(thing)[: len(in_order)] == in_order
+        assert all(each in by_name for each in pinned[len(in_order) :])
 
 
 @pytest.mark.parametrize("command", PINNED["commands"])

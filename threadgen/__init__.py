@@ -37,7 +37,7 @@ if TYPE_CHECKING:
     from threadgen.output.export import export
     from threadgen.output.record import load, read_metadata
     from threadgen.parts import Journal, Nut, Relief, Screw, Threaded
-    from threadgen.parts.workplane import cutter, stud, tap
+    from threadgen.parts.workplane import cutter, die, stud, tap
 
 __all__ = [
     "AntiBacklash",
@@ -63,6 +63,7 @@ __all__ = [
     "ball_nuts",
     "check_shape",
     "cutter",
+    "die",
     "export",
     "export_batch",
     "formulas",
@@ -107,7 +108,7 @@ _HOMES = {
     "threadgen.parts": "Journal Nut Relief Screw Threaded",
     "threadgen.output.record": "load read_metadata",
     "threadgen.drives.selection.select": "NoDriveError select",
-    "threadgen.parts.workplane": "cutter stud tap",
+    "threadgen.parts.workplane": "cutter die stud tap",
 }
 
 

@@ -6,6 +6,9 @@ from typing import NamedTuple
 from catalog.base.errors import ThreadgenError, either, shown
 from catalog.base.tables import in_band, table
 
+RUN_OUT = 2.5
+"""In pitches: the normal run-out x1 of a metric screw, which DIN 76-1:2004 lists rounded."""
+
 
 class ThreadUndercut(NamedTuple):
     name: str

@@ -30,8 +30,8 @@ _TWIST = 3e-11
 """In radians: how far the straight traces on a thread's cylinders and cones lie beside their edges.
 
 OpenCascade's `UnifySameDomain`, which CadQuery runs after each boolean, merges two faces of one cylinder or
-cone if their normals agree within 1e-12 on the edge between them. It takes the normals at the traces. A merged
-crest winds round many times, and the attempt alone can spoil both the result and the shapes that it came from.
+cone if their normals agree within 1e-12 on the edge between them. It takes the normals at the traces. A
+merged crest winds round many times, and the attempt alone can spoil the result and the shapes it came from.
 """
 
 

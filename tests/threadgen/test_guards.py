@@ -307,8 +307,8 @@ def with_no_result(boolean, shape, tool):
 
 
 def tap_in_a_wide_hole():
-    """The pilot hole takes off the crests, so this needs a boolean."""
-    tube = cq.Workplane().circle(15).circle(4.2).extrude(-2)
+    """The hole is off centre and takes off some crests, so this needs a boolean."""
+    tube = cq.Workplane().circle(15).pushPoints([(0.3, 0)]).circle(4).extrude(-2)
     return tap(cq.Workplane(obj=tube.findSolid()).pushPoints([(0, 0)]), "Tr10x2", ends="square")
 
 

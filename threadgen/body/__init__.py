@@ -2,6 +2,6 @@
 
 from threadgen.body.body import Body
 from threadgen.body.marks import Seat
-from threadgen.body.zone import Finish, Zone
+from threadgen.body.zone import Finish, RunOut, Zone
 
-__all__ = ["Body", "Finish", "Seat", "Zone"]
+__all__ = ["Body", "Finish", "RunOut", "Seat", "Zone"]

@@ -40,6 +40,14 @@ class Trim(NamedTuple):
         return self.constant + self.per_r * point.real + self.per_z * point.imag
 
 
+class RunOut(NamedTuple):
+    """Where the groove of an external thread grows shallower, until it leaves the shaft."""
+
+    radius: float
+    """Of the shaft, which is no thinner than the crests."""
+    length: float
+
+
 @dataclass(frozen=True)
 class Zone:
     """A thread between two planes. In the body's outline a plain cylinder of radius `core` stands for it."""
@@ -54,6 +62,8 @@ class Zone:
     """How much metal there is behind the root."""
     chamfer: float | None = None
     """The size of its chamfers, where that is not left to the overshoot."""
+    run_out: RunOut | None = None
+    """In place of the chamfer at its bottom: a cone that rises from the root to the shaft."""
 
     @cached_property
     def lead(self) -> float:
@@ -75,6 +85,17 @@ class Zone:
             return round(self.crest + self.chamfer if self.internal else self.crest - self.chamfer, 9)
         overshoot = min(OVERSHOOT * self.thread.pitch, self.room / 2, self.root / 2)
         return self.root + overshoot if self.internal else self.root - overshoot
+
+    def rim(self, end: int) -> float:
+        """The radius at which a chamfer or a run-out meets the plane of its end."""
+        return self.run_out.radius if self.run_out and not end else self.core
+
+    def span(self, end: int) -> tuple[float, float]:
+        """The least and the greatest radius of the thread in the plane of an end."""
+        if self.ends[end] == "square":
+            return self.profile.inner, self.profile.outer
+        radius = self.root if self.ends[end] == "blunt" else self.rim(end)
+        return radius, radius
 
     def angle(self, lift: Any) -> Any:
         return math.tau / self.lead * lift
@@ -111,10 +132,12 @@ class Zone:
 
     def _turned_trim(self, end: int) -> Trim:
         """An end that is a surface of revolution. Below its root a blunt start is one too."""
-        slope = 0
-        if self.ends[end] == "chamfer":
+        slope = 0.0
+        if self.run_out and not end:
+            slope = self.run_out.length / (self.root - self.run_out.radius)
+        elif self.ends[end] == "chamfer":
             slope = -1 if self.internal != bool(end) else 1
-        return Trim((self.bottom, self.top)[end] - slope * self.core, slope, -1)
+        return Trim((self.bottom, self.top)[end] - slope * self.rim(end), slope, -1)
 
     def _blunt_trims(self, end: int) -> list[Trim]:
         """Each tooth stops at full section, with the root flat on its inner side."""
@@ -250,7 +273,9 @@ class Zone:
             return integral(at, 0, strip.turn)
 
         teeth = sum(map(of_strip, range(len(self.profile.pieces)))) / self.profile.pitch
-        return teeth + swept(self._turned_trim(0), self._turned_trim(1), self.core, complex(self.root))
+        lower = self._turned_trim(0)
+        under_run_out = swept(Trim(self.bottom, 0, -1), lower, self.core, complex(self.rim(0)))
+        return teeth + swept(lower, self._turned_trim(1), self.core, complex(self.root)) + under_run_out
 
 
 def _samples(piece: Piece) -> list[complex]:

@@ -19,13 +19,10 @@ from threadgen.render.mesh.closed import joined, parted
 from threadgen.render.occ import writing
 from threadgen.render.occ.faults import affordable, examine
 from threadgen.render.occ.given import shape_of, solids_of
+from threadgen.render.occ.survey import threads_in
 from threadgen.render.soundness import Soundness
 
 _SUFFIXES = [suffix for suffix, form in BY_SUFFIX.items() if form.needs in ("solids", "meshes", "record")]
-
-
-def threads_in(shape: object) -> list[dict[str, Any]]:
-    return []
 
 
 def shape_files(item: object, path: Path, tolerance: float, step_schema: StepSchema) -> dict[Path, bytes]:

@@ -191,7 +191,8 @@ class Part(ThreadForm):
         """The part as one solid, checked against its closed-form volume."""
         from threadgen.render.occ import render
 
-        return render(self.body)
+        plain = [(zone, zone.crest) for zone in self.full_body.zones if self.simplified]
+        return render(self.body, plain=plain)
 
     def mesh(self, tolerance: float | str = TOLERANCE) -> "trimesh.Trimesh":
         """The part as a closed mesh, no further than `tolerance` mm from the true surface."""

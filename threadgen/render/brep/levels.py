@@ -46,8 +46,7 @@ class Ring:
 
 
 def thread_ring(zone: Zone, end: int, rim: Loop, shared: bool) -> Ring:
-    radii = {"chamfer": [zone.core], "blunt": [zone.root], "square": [zone.root, zone.crest]}[zone.ends[end]]
-    return Ring((zone.bottom, zone.top)[end], loop=rim, radii=(min(radii), max(radii)), shared=shared)
+    return Ring((zone.bottom, zone.top)[end], loop=rim, radii=zone.span(end), shared=shared)
 
 
 class Level:

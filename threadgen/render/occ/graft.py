@@ -1,41 +1,48 @@
 """Swapping plain cylinders of a solid for threads, along the circles that bound them."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
-from typing import NamedTuple
 
 import cadquery as cq
-from OCP.BRep import BRep_Builder
+from OCP.BOPAlgo import BOPAlgo_Builder, BOPAlgo_GlueEnum
+from OCP.BRep import BRep_Builder, BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.GeomAbs import GeomAbs_Circle, GeomAbs_Cylinder, GeomAbs_Plane
-from OCP.gp import gp_Ax1, gp_Dir, gp_Pnt
+from OCP.gp import gp_Pnt
 from OCP.ShapeAnalysis import ShapeAnalysis_Shell
-from OCP.TopAbs import TopAbs_REVERSED
-from OCP.TopLoc import TopLoc_Location
-from OCP.TopoDS import TopoDS, TopoDS_Iterator, TopoDS_Shape, TopoDS_Shell, TopoDS_Solid
+from OCP.TopAbs import TopAbs_FACE, TopAbs_ShapeEnum, TopAbs_VERTEX
+from OCP.TopExp import TopExp
+from OCP.TopoDS import (
+    TopoDS,
+    TopoDS_Compound,
+    TopoDS_Iterator,
+    TopoDS_Shape,
+    TopoDS_Shell,
+    TopoDS_Solid,
+    TopoDS_Wire,
+)
+from OCP.TopTools import TopTools_IndexedMapOfShape
 
-from threadgen.body import Body, Zone
-from threadgen.render.occ.render import render
+from threadgen.render.occ.marks import marked
+from threadgen.render.occ.plain import COINCIDENT, one
+from threadgen.render.occ.site import Site
 
-_COINCIDENT = 1e-6
+VOLUME_ERROR = 1e-3
+"""Of the thread's own volume."""
 _BUILDER = BRep_Builder()
 
 
-class Site(NamedTuple):
-    """A zone, and the frame in which its axis is Z."""
-
-    zone: Zone
-    location: TopLoc_Location
-
-
-@dataclass
-class _Socket:
-    """Where a thread goes: the faces by their index, and for each plane the circle that it shares."""
-
-    cylinder: int
-    planes: list[tuple[int, TopoDS_Shape]]
+def grafted(blank: cq.Shape, sites: Sequence[Site]) -> cq.Shape | None:
+    """The blank with its core cylinders threaded, or None where that cannot be done soundly."""
+    grafts = [Graft(solid.wrapped) for solid in blank.Solids()]
+    if not all(any(graft.add(site) for graft in grafts) for site in sites):
+        return None
+    if not all(graft.is_valid() for graft in grafts):
+        return None
+    result = one([cq.Solid(graft.solid()) for graft in grafts])
+    teeth = sum(site.teeth for site in sites)
+    return result if abs(result.Volume() - blank.Volume() - teeth) < VOLUME_ERROR * teeth else None
 
 
 def children(shape: TopoDS_Shape) -> Iterator[TopoDS_Shape]:
@@ -60,12 +67,6 @@ def solid_of(shells: Iterable[Iterable[TopoDS_Shape]]) -> TopoDS_Solid:
     return made
 
 
-def plug(zone: Zone) -> cq.Solid:
-    """All that lies inside a zone's thread. Its first two faces are the bottom and the top."""
-    bottom, top = 1j * zone.bottom, 1j * zone.top
-    return render(Body((top, bottom, zone.core + bottom, zone.core + top), (zone,)), zone.inside)
-
-
 class Graft:
     """A solid on its way to having threads."""
 
@@ -73,24 +74,32 @@ class Graft:
         shells = [list(children(shell)) for shell in children(blank)]
         self._faces: dict[int, TopoDS_Shape] = dict(enumerate(chain(*shells)))
         self._shell_of = [number for number, faces in enumerate(shells) for _ in faces]
-        self._planes: set[int] = set()
+        self._blank = {index for index, face in self._faces.items() if not _of_a_thread(face)}
+        self._changed: set[int] = set()
 
     def add(self, site: Site) -> bool:
-        """Threads the site's core cylinder, if that is whole and runs between two planes."""
-        socket = self._find(site)
-        if not socket:
+        """Threads the site's core cylinder, if that is whole."""
+        if not (socket := self._socket(site)):
             return False
-        cylinder = self._faces.pop(socket.cylinder)
-        surface = BRepAdaptor_Surface(TopoDS.Face(cylinder)).Cylinder()
-        inward = (cylinder.Orientation() == TopAbs_REVERSED) == surface.Direct()
-        (shell,) = children(plug(site.zone).wrapped.Moved(site.location))
-        bottom, top, *faces = children(shell.Reversed() if inward else shell)
-        for (index, circle), end in zip(socket.planes, (bottom, top), strict=True):
-            (rim,) = children(end)
-            self._faces[index] = _with_wire(self._faces[index], circle, rim)
-            self._planes.add(index)
-        self._faces.update(enumerate(faces, len(self._shell_of)))
-        self._shell_of += [self._shell_of[socket.cylinder]] * len(faces)
+        cylinder, circles = socket
+        del self._faces[cylinder]
+        self._blank.remove(cylinder)
+        (shell,) = children(site.plug().wrapped)
+        bottom, top, *faces = children(shell.Reversed() if site.zone.internal else shell)
+        ours = set(self._append(faces, cylinder))
+        for end, (circle, lid) in enumerate(zip(circles, (bottom, top), strict=True)):
+            (rim,) = children(lid)
+            beside = self._holding(circle, self._blank)
+            if len(beside) == 1 and self._swapped(beside[0], circle, rim, site, end):
+                continue
+            theirs = set(self._around(self._around(beside)))  # a plane may be in two rings
+            near = set(self._holding(rim, ours))
+            if abs(site.span(end)[0] - site.zone.core) > COINCIDENT:
+                ledge = _face(lid.Reversed() if site.zone.internal else lid, [rim, circle])
+                near.update(self._append([ledge], cylinder))
+            added, replaced = self._stitch(theirs, near)
+            ours = (ours - near) | replaced
+            self._blank = (self._blank - theirs) | added
         return True
 
     def solid(self) -> TopoDS_Solid:
@@ -100,55 +109,135 @@ class Graft:
         )
 
     def is_valid(self) -> bool:
-        """Whether the planes that took a thread's rim are valid, and every edge has two faces."""
-        if not all(BRepCheck_Analyzer(self._faces[index]).IsValid() for index in self._planes):
+        """Whether the faces that were changed are valid, and every edge has two faces."""
+        changed = (self._faces[index] for index in self._changed & self._faces.keys())
+        if not all(BRepCheck_Analyzer(face).IsValid() for face in changed):
             return False
         analysis = ShapeAnalysis_Shell()
         analysis.CheckOrientedShells(solid_of([self._faces.values()]), True)
         return not (analysis.HasBadEdges() or analysis.HasFreeEdges())
 
-    def _find(self, site: Site) -> _Socket | None:
-        zone = site.zone
-        frame = site.location.Transformation()
-        axis = gp_Ax1(gp_Pnt(), gp_Dir(0, 0, 1)).Transformed(frame)
-        centres = [gp_Pnt(0, 0, z).Transformed(frame) for z in (zone.bottom, zone.top)]
-        planes: dict[int, tuple[int, TopoDS_Shape]] = {}
-        cylinders = []
-        for index, face in self._faces.items():
+    def _append(self, faces: Sequence[TopoDS_Shape], beside: int) -> range:
+        indices = range(len(self._shell_of), len(self._shell_of) + len(faces))
+        self._faces.update(zip(indices, faces, strict=True))
+        self._shell_of += [self._shell_of[beside]] * len(faces)
+        return indices
+
+    def _holding(self, shape: TopoDS_Shape, among: Iterable[int]) -> list[int]:
+        """The faces that share a vertex with a shape."""
+        own = _parts(shape, TopAbs_VERTEX)
+        found = []
+        for index in sorted(among):
+            vertices = _parts(self._faces[index], TopAbs_VERTEX)
+            if any(vertices.Contains(own(number)) for number in range(1, own.Extent() + 1)):
+                found.append(index)
+        return found
+
+    def _around(self, faces: Iterable[int]) -> list[int]:
+        return self._holding(_compound(self._faces[index] for index in faces), self._blank)
+
+    def _socket(self, site: Site) -> tuple[int, list[TopoDS_Shape]] | None:
+        """The core cylinder, and the wires along which it ends."""
+        for index in self._blank:
+            face = self._faces[index]
             surface = BRepAdaptor_Surface(TopoDS.Face(face), False)
             if (
-                surface.GetType() == GeomAbs_Cylinder
-                and abs(surface.Cylinder().Radius() - zone.core) < _COINCIDENT
+                surface.GetType() != GeomAbs_Cylinder
+                or abs(surface.Cylinder().Radius() - site.zone.core) > COINCIDENT
             ):
-                cylinders.append(index)
-            elif surface.GetType() == GeomAbs_Plane and surface.Plane().Axis().IsParallel(axis, _COINCIDENT):
-                for wire in children(face):
-                    for end, centre in enumerate(centres):
-                        if _is_circle(wire, centre, zone.core):
-                            planes[end] = index, wire
-        if len(planes) < 2:
-            return None
-        circles = [edge for _, wire in planes.values() for edge in children(wire)]
-        for index in cylinders:
-            edges = [edge for wire in children(self._faces[index]) for edge in children(wire)]
-            shared = sum(any(edge.IsSame(circle) for circle in circles) for edge in edges)
-            if shared == len(circles) == len(edges) - 2:  # the other two are its seam
-                return _Socket(index, [planes[0], planes[1]])
+                continue
+            edges = [edge for wire in children(face) for edge in children(wire)]
+            circles = [[edge for edge in edges if _radius(edge, site, end)] for end in (0, 1)]
+            if all(circles) and sum(map(len, circles)) == len(edges) - 2:  # the other two are its seam
+                return index, [_wire(each) for each in circles]
         return None
 
+    def _swapped(self, index: int, circle: TopoDS_Shape, rim: TopoDS_Shape, site: Site, end: int) -> bool:
+        """Puts the rim in the circle's place, if the face is a plane and has no other circle in its way."""
+        face = self._faces[index]
+        if BRepAdaptor_Surface(TopoDS.Face(face), False).GetType() != GeomAbs_Plane:
+            return False
+        edge = next(children(circle))
+        wires = [
+            rim if any(edge.IsSame(each) for each in children(wire)) else wire for wire in children(face)
+        ]
+        least, _, most = sorted((*site.span(end), site.zone.core))
+        radii = (_radius(next(children(wire)), site, end) for wire in wires if wire is not rim)
+        if any(least - COINCIDENT < radius < most + COINCIDENT for radius in radii):
+            return False
+        self._faces[index] = _face(face, wires)
+        self._changed.add(index)
+        return True
 
-def _is_circle(wire: TopoDS_Shape, centre: gp_Pnt, radius: float) -> bool:
-    curves = (BRepAdaptor_Curve(TopoDS.Edge(edge)) for edge in children(wire))
-    return all(
-        curve.GetType() == GeomAbs_Circle
-        and abs(curve.Circle().Radius() - radius) + curve.Circle().Location().Distance(centre) < _COINCIDENT
-        for curve in curves
+    def _stitch(self, *sides: set[int]) -> list[set[int]]:
+        """Lets the kernel join two sets of faces where their edges meet. Where faces overlap, both go.
+
+        This is a boolean of a few faces that only touch, so it is quick and safe. Returns the two new sets.
+        """
+        glue = BOPAlgo_Builder()
+        for side in sides:
+            glue.AddArgument(_compound(self._faces[index] for index in sorted(side)))
+        glue.SetGlue(BOPAlgo_GlueEnum.BOPAlgo_GlueShift)
+        glue.SetNonDestructive(True)
+        glue.Perform()
+        pieces = [
+            [(index, piece) for index in sorted(side) for piece in _pieces(glue, self._faces.pop(index))]
+            for side in sides
+        ]
+        made = []
+        for own, others in zip(pieces, pieces[::-1], strict=True):
+            shared = _parts(_compound(piece for _, piece in others), TopAbs_FACE)
+            made.append(
+                {self._append([piece], index)[0] for index, piece in own if not shared.Contains(piece)}
+            )
+        self._changed.update(*made)
+        return made
+
+
+def _of_a_thread(face: TopoDS_Shape) -> bool:
+    kind = marked(BRep_Tool.Tolerance_s(TopoDS.Face(face)))
+    return bool(kind and not kind.plain)
+
+
+def _pieces(glue: BOPAlgo_Builder, face: TopoDS_Shape) -> list[TopoDS_Shape]:
+    modified = glue.Modified(face)
+    return [face] if modified.IsEmpty() else list(modified)
+
+
+def _parts(shape: TopoDS_Shape, kind: TopAbs_ShapeEnum) -> TopTools_IndexedMapOfShape:
+    found = TopTools_IndexedMapOfShape()
+    TopExp.MapShapes_s(shape, kind, found)
+    return found
+
+
+def _radius(edge: TopoDS_Shape, site: Site, end: int) -> float:
+    """Of a circle about the site's axis, in the plane of that end. For any other edge, 0."""
+    curve = BRepAdaptor_Curve(TopoDS.Edge(edge))
+    centre = gp_Pnt(0, 0, (site.zone.bottom, site.zone.top)[end]).Transformed(
+        site.place.wrapped.Transformation()
     )
+    on_axis = curve.GetType() == GeomAbs_Circle and curve.Circle().Location().Distance(centre) < COINCIDENT
+    return float(curve.Circle().Radius()) if on_axis else 0
 
 
-def _with_wire(face: TopoDS_Shape, old: TopoDS_Shape, new: TopoDS_Shape) -> TopoDS_Shape:
-    """A copy of a face with one wire exchanged. Adding a wire undoes the face's orientation and location."""
-    copy = face.EmptyCopied()
-    for wire in children(face):
-        _BUILDER.Add(copy, new if wire.IsSame(old) else wire)
-    return copy
+def _filled(whole: TopoDS_Shape, parts: Iterable[TopoDS_Shape]) -> TopoDS_Shape:
+    for part in parts:
+        _BUILDER.Add(whole, part)
+    return whole
+
+
+def _wire(edges: Iterable[TopoDS_Shape]) -> TopoDS_Shape:
+    wire = TopoDS_Wire()
+    _BUILDER.MakeWire(wire)
+    return _filled(wire, edges)
+
+
+def _compound(shapes: Iterable[TopoDS_Shape]) -> TopoDS_Shape:
+    compound = TopoDS_Compound()
+    _BUILDER.MakeCompound(compound)
+    return _filled(compound, shapes)
+
+
+def _face(face: TopoDS_Shape, wires: Iterable[TopoDS_Shape]) -> TopoDS_Shape:
+    """On the same surface, with other wires. Adding a wire undoes the face's orientation and location."""
+    return _filled(face.EmptyCopied(), wires)

@@ -1,6 +1,10 @@
 """The shape in a user's Workplane, and the places on its stack."""
 
+from collections.abc import Sequence
+
 import cadquery as cq
+from OCP.Bnd import Bnd_Box
+from OCP.BRepBndLib import BRepBndLib
 
 from catalog.base.errors import ThreadgenError, shown
 
@@ -25,7 +29,9 @@ def stack(workplane: cq.Workplane) -> tuple[cq.Shape, list[cq.Location]]:
     return shape, places
 
 
-def beyond(shape: cq.Shape, places: list[cq.Location]) -> float:
+def beyond(shape: cq.Shape, places: Sequence[cq.Location]) -> float:
     """A depth that passes through the whole shape from every place."""
-    box = shape.BoundingBox()
+    loose = Bnd_Box()
+    BRepBndLib.Add_s(shape.wrapped, loose, False)  # CadQuery's tight box takes long on a thread
+    box = cq.BoundBox(loose)
     return box.DiagonalLength + max((cq.Vector(place.toTuple()[0]) - box.center).Length for place in places)
