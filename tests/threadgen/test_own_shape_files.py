@@ -17,7 +17,7 @@ from OCP.XCAFDoc import XCAFDoc_Area, XCAFDoc_Centroid, XCAFDoc_Volume
 from tests.exporters.test_solids import Xcaf
 from tests.threadgen.own_shapes import NUT, SOUND, W, lidless, stored
 from tests.threadgen.sound import assert_solid
-from threadgen import Screw, Sheet, ThreadgenError, export, load, read_metadata
+from threadgen import Screw, Sheet, ThreadgenError, export, load, read_metadata, stud, tap
 
 SUFFIXES = (".step", ".STP", ".brep", ".stl", ".3mf", ".glb", ".json")
 
@@ -75,6 +75,29 @@ def test_step_has_the_name_and_the_validation_properties(tmp_path, schema, word)
     assert file.attribute(file.root, XCAFDoc_Volume).Get() == pytest.approx(6000)
     assert file.attribute(file.root, XCAFDoc_Area).Get() == pytest.approx(2200)
     assert file.attribute(file.root, XCAFDoc_Centroid).Get().Coord() == pytest.approx((1, 2, 3))
+
+
+@pytest.mark.parametrize("suffix", [".step", ".stl", ".3mf"])
+def test_the_threads_are_listed_where_they_now_are(tmp_path, suffix, run):
+    plate = tap(W().box(60, 20, 10).faces(">Z").workplane().pushPoints([(-20, 0), (20, 0)]), "M8")
+    plate = stud(plate.faces(">Z").workplane(origin=(0, 0, 0)), "Tr10x2", 6)
+    plate = plate.rotate((0, 0, 0), (1, 0, 0), 90).translate((100, 0, 0))
+    export(plate, path := tmp_path / f"a{suffix}")
+    keys = ("designation", "kind", "place_mm", "direction", "depth_mm")
+    assert [[thread[key] for key in keys] for thread in read_metadata(path)["threads"]] == [
+        ["M8x1.25", "internal", [80, -5, 0], [0, 1, 0], 10],
+        ["Tr10x2", "external", [100, -5, 0], [0, -1, 0], 6],
+        ["M8x1.25", "internal", [120, -5, 0], [0, 1, 0], 10],
+    ]
+    assert re.search(r"\nM8x1.25 .*internal .*120, -5, 0 ", run("inspect", path).out)
+    if suffix == ".step":
+        assert "FILE_DESCRIPTION(('2 x M8x1.25, Tr10x2'" in path.read_text()
+        assert "DESCRIPTIVE_REPRESENTATION_ITEM('threads','2 x M8x1.25, Tr10x2')" in path.read_text()
+        file = Xcaf(path)
+        assert file.value(file.root, "String", "threads") == "2 x M8x1.25, Tr10x2"
+        assert file.value(file.root, "Integer", "thread_count") == 3
+    if suffix == ".stl":
+        assert path.read_bytes().startswith(b"threadgen mm 2 x M8x1.25, Tr10x2 #")
 
 
 def volumes_in_arris(shape, folder):

@@ -44,7 +44,7 @@ def shape_files(item: object, path: Path, tolerance: float, step_schema: StepSch
         )
     solids = solids_of(shape)
     measures = writing.measures(solids)
-    threads = threads_in(shape)
+    threads = threads_in(solids)
     record = {
         "format": FORMAT,
         "part": {"part": OWN_SHAPE, "name": path.stem},
