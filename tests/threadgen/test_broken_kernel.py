@@ -131,6 +131,7 @@ def test_every_way_into_the_kernel_says_the_same(tmp_path):
         "threadgen.Drive(screw=screw, nut=nut).assembly()",
         "threadgen.tap(None, 'M8')",
         "threadgen.stud(None, 'M8', 10)",
+        "threadgen.die(None, 'M8', 10)",
         "threadgen.cutter('M8', 10)",
         "threadgen.check_shape(None)",
     ]
