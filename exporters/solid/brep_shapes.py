@@ -6,6 +6,7 @@ too.
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -26,13 +27,13 @@ _WIRE = "Wi\n\n0101100\n%s*\n"
 _SHELL = "Sh\n\n0101100\n%s*\n"
 _SOLID = "So\n\n1100000\n%s*\n"
 _COMPOUND = "Co\n\n1100000\n%s*\n"
+# CadQuery runs OpenCascade's `UnifySameDomain` after each boolean, to merge the faces of a cylinder or cone.
+# A merged crest winds round many times, and the attempt alone can spoil the result and the shapes that it
+# came from. So those of a thread are written just too far off for that, but well within their tolerance.
 _TWIST = 3e-11
-"""In radians: how far the straight traces on a thread's cylinders and cones lie beside their edges.
-
-OpenCascade's `UnifySameDomain`, which CadQuery runs after each boolean, merges two faces of one cylinder or
-cone if their normals agree within 1e-12 on the edge between them. It takes the normals at the traces. A
-merged crest winds round many times, and the attempt alone can spoil the result and the shapes it came from.
-"""
+"""In radians, of their traces. Faces stay apart if their normals there differ by more than 1e-12."""
+_SWELL = 3e-7
+"""In mm, of their radius. They stay apart from a user's face that is more than 1e-7 mm away."""
 
 
 def solid_text(brep: Brep, marks: Sequence[float] = ()) -> bytes:
@@ -144,9 +145,13 @@ class _Shapes:
         return len(self._locations)
 
     def _add_traces(self, face: Face, on_faces: dict[Edge, list[str]]) -> None:
-        self._surfaces.append(_surface(face.surface))
+        written = face.surface
+        twist = 0.0
+        if face.thread is not None and isinstance(written, Cylinder | Cone):
+            written = replace(written, radius=written.radius + _SWELL)
+            twist = _TWIST
+        self._surfaces.append(_surface(written))
         surface = len(self._surfaces)
-        twist = _TWIST if face.thread is not None and isinstance(face.surface, Cylinder | Cone) else 0
         uses: dict[tuple[Edge, int], list[Border]] = {}
         for loop in face.loops:
             for border in loop:

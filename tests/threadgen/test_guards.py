@@ -323,7 +323,7 @@ def stud_over_a_pin():
 def test_a_boolean_that_the_kernel_gets_wrong(monkeypatch, make, name, fault):
     def spoiled(boolean):
         def method(shape, tool):
-            is_thread = len(tool.Faces()) > 3
+            is_thread = any(face.geomType() == "BSPLINE" for face in tool.Faces())
             return fault(boolean, shape, tool) if is_thread else boolean(shape, tool)
 
         return method

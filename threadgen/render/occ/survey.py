@@ -117,6 +117,7 @@ def _described(kind: Kind, mirrored: bool) -> dict[str, Any]:
         thread = replace(thread, hand="left" if thread.hand == "right" else "right")
     return {
         "designation": thread.designation,
+        "callout": thread.callout(kind.internal),
         "class": (thread.internal_class if kind.internal else thread.external_class) or None,
         "kind": "internal" if kind.internal else "external",
         "hand": thread.hand,
