@@ -115,13 +115,18 @@ def meshes():
 def tasks():
     import cadquery as cq
 
-    from threadgen import Duty, Nut, Screw, select, tap
+    from threadgen import Duty, Nut, Screw, die, select, tap
     from threadgen.output.export import Export
 
     plate = cq.Workplane().box(40, 40, 20).faces(">Z").workplane()
+    corners = [(x, y) for x in (-15, 15) for y in (-15, 15)]
+    drilled = plate.pushPoints(corners).hole(2.5, 9).faces(">Z").workplane().pushPoints(corners)
+    shaft = cq.Workplane().circle(10).extrude(60).faces(">Z").workplane()
     machined = {"thread": "Tr40x7", "length": 3000, "bottom": "ZKLF", "top": "deep-groove"}
     jobs = {
         "tap a 20 mm plate": lambda: tap(plate, THREAD),
+        "tap four M3 in Ø2.5 holes, 6 of 9 mm deep": lambda: tap(drilled, "M3", 6),
+        "die 30 mm of a shaft": lambda: die(shaft, THREAD, 30),
         "solid of a 3 m screw with both ends machined": lambda: Screw(**machined).solid(),
         "its DXF sheet": lambda: Export(Screw(**machined)).files(Path("a.dxf")),
         "DXF sheet of a flanged nut": lambda: Export(Nut(thread=THREAD, style="flange")).files(Path("a.dxf")),

@@ -49,5 +49,5 @@ if __name__ == "__main__":
     out.mkdir(parents=True, exist_ok=True)
     print(report)
     export(screw, out / "z-screw.step", sizing=report)
-    carriage.export(str(out / "z-carriage.stl"), tolerance=0.02)
+    export(carriage, out / "z-carriage.stl", tolerance=0.02)
     assembly.export(str(out / "z-axis.step"))

@@ -123,3 +123,9 @@ def test_a_crash_is_laid_to_the_step_that_caused_it():
     verdicts = settled(Crashing().submit(None, seed, 3, True), seed, True, Crashing())
     assert [verdict.word for verdict in verdicts] == ["sound", "sound", "lost"]
     assert verdicts[-1].kind == random_case(seed).steps[1].kind
+
+
+@pytest.mark.parametrize("seed", range(7, 19))
+def test_a_slice_of_the_sweep(seed):
+    """The manual names the seeds that fail, each with a tool that only touches a face."""
+    assert {verdict.word for verdict in outcome(seed)} == {"sound"}

@@ -164,6 +164,10 @@ def test_a_stud_may_start_inside_a_plate():
         (lambda: die(shaft(8), "M10", 8), "8 mm thick, which is too thin"),
         (lambda: die(bolt(7), "M10", 8), "length: .* meets a shoulder after 7 mm"),
         (lambda: die(top(shaft(20).hole(16)), "Tr20x4", 8), "No wall is left between the bore"),
+        (lambda: die(top(die(shaft(6), "M6", 3)), "M6", 7), "has a thread there already. Cut it once"),
+        (lambda: die(die(shaft(6, 10), "M6", 3).faces("<Z").workplane(), "M6", 6), "Use 4.4 mm at most"),
+        (lambda: die(top(shaft(6, 4).polygon(6, 5.6).cutBlind(-3)), "M6", 4), "fall to pieces"),
+        (lambda: die(top(shaft(6).center(3, 0).rect(2, 1).extrude(-9)), "M6", 4), "stands proud"),
         (lambda: die(shaft(20), "Tr20x4", 1), "too short"),
         (lambda: stud(shaft(10).workplane(offset=-20), "M10", 20), r"use die\(\)"),
         (lambda: stud(shaft(10).workplane(offset=-20), "M10", 25), r"use die\(\)"),
@@ -175,3 +179,24 @@ def test_a_stud_may_start_inside_a_plate():
 def test_mistakes_are_named(make, words):
     with pytest.raises(ThreadgenError, match=words):
         make()
+
+
+@quick
+@pytest.mark.parametrize("length", [12, 20])
+@pytest.mark.parametrize("degrees", [0, 90])
+def test_a_rod_that_is_threaded_at_both_ends(length, degrees):
+    once = die(shaft(6, length), "M6", 4)
+    twice = die(once.faces("<Z").workplane().transformed(rotate=(0, 0, degrees)), "M6", 4)
+    assert_lasting(twice)
+    for z in (-3, 3 - length):
+        assert radii(twice.val(), z) == pytest.approx((4.7731 / 2, 3), abs=0.01)
+
+
+def test_a_stud_over_a_pin_that_is_too_thin_for_a_die():
+    pinned = plate(3).union(cq.Workplane().circle(2.5).extrude(3))
+    assert radii(stud(on(pinned), "M6", 3).val(), 1) == pytest.approx((2.5, 3))
+
+
+@quick
+def test_a_ball_track():
+    assert_lasting(die(shaft(16), "SFU1605", 12))

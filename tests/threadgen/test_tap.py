@@ -200,6 +200,7 @@ def test_the_ways_to_round_a_face_with_a_tapped_hole(finish):
         (lambda: tap(plate(), "M8", teardrop=(0, 0, 0)), "teardrop: Cannot use"),
         (lambda: tap(top(plate().hole(8.1)), "M8"), "must be under 8 mm"),
         (lambda: tap(top(plate().hole(8).cut(across("XZ", -6, 3))), "M8"), "Draw it at 6.647 mm"),
+        (lambda: tap(tap(plate(6), "M6", 4).faces("<Z").workplane(), "M6", 4), "runs into the M6x1 thread"),
         (lambda: cutter("M8"), "Give a length"),
         (lambda: cutter("M8", 9, depth=9), "Give a length"),
     ],
@@ -207,3 +208,23 @@ def test_the_ways_to_round_a_face_with_a_tapped_hole(finish):
 def test_mistakes_are_named(make, words):
     with pytest.raises(ThreadgenError, match=words):
         make()
+
+
+@pytest.mark.parametrize("relief", [5.8, 6])
+def test_a_relief_at_the_mouth_is_no_pilot_hole(relief):
+    tapped = tap(top(plate(5).hole(relief, 1.5)), "M6")
+    assert_lasting(tapped)
+    assert radii(tapped.val(), -1)[0] == pytest.approx(relief / 2)
+    assert radii(tapped.val(), -3) == pytest.approx((4.9175 / 2, 3), abs=1e-3)
+
+
+def test_a_square_hole_of_the_major_diameter_leaves_nothing_to_tap():
+    with pytest.raises(ThreadgenError, match="meets no metal"):
+        tap(top(plate().rect(6.02, 6.02).cutThruAll()), "M6")
+
+
+@pytest.mark.parametrize("depth", [2, 3])
+def test_a_hole_from_each_side(depth):
+    tapped = tap(tap(plate(6), "M6", 3).faces("<Z").workplane(), "M6", depth)
+    holes = (void("M6", each, ends="square,chamfer") for each in (3, depth))
+    assert_lasting(tapped, FACE * 6 - sum(holes))

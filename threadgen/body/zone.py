@@ -79,6 +79,11 @@ class Zone:
         return self.profile.inner if self.internal else self.profile.outer
 
     @property
+    def half_depth(self) -> float:
+        """The radius half way from the root to the crest."""
+        return (self.root + self.crest) / 2
+
+    @property
     def core(self) -> float:
         """The radius just past the root at which a chamfer meets the end face."""
         if self.chamfer:

@@ -151,7 +151,7 @@ def _holds(shape: cq.Shape, points: Sequence[Point]) -> list[bool]:
 
 def _probes(zone: Zone) -> Iterator[tuple[Point, bool]]:
     """Points all along a thread, in the middle of its tooth and of its gap, and whether each is inside it."""
-    radius = (zone.crest + zone.root) / 2
+    radius = zone.half_depth
     pitch = zone.profile.pitch
     first, second, *rest = sorted(point.imag for _, point in zone.profile.crossings(radius))
     blunt = 1.2 * pitch if "blunt" in zone.ends else 0

@@ -5,7 +5,7 @@ from itertools import chain
 
 import cadquery as cq
 from OCP.BOPAlgo import BOPAlgo_Builder, BOPAlgo_GlueEnum
-from OCP.BRep import BRep_Builder, BRep_Tool
+from OCP.BRep import BRep_Builder
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.GeomAbs import GeomAbs_Circle, GeomAbs_Cylinder, GeomAbs_Plane
@@ -195,7 +195,7 @@ class Graft:
 
 
 def _of_a_thread(face: TopoDS_Shape) -> bool:
-    kind = marked(BRep_Tool.Tolerance_s(TopoDS.Face(face)))
+    kind = marked(face)
     return bool(kind and not kind.plain)
 
 

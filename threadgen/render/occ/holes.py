@@ -30,6 +30,7 @@ from threadgen.render.occ.plain import (
 )
 from threadgen.render.occ.site import Site, eased
 from threadgen.render.occ.stack import beyond
+from threadgen.render.occ.survey import threads_in
 
 _DRILL_POINT = math.radians(118)
 """The included angle of a common twist drill."""
@@ -56,6 +57,12 @@ def tapped(
 ) -> cq.Shape:
     metal = columns(shape, places, zone.core, zone.bottom, 0)
     holes = [list(_walls(shape, metal, Site(zone, place), simplified, bool(drill_depth))) for place in places]
+    for place, walls in zip(places, holes, strict=True):
+        if not walls:
+            raise ThreadgenError(
+                f"The hole at {point(place)} meets no metal for the thread. It runs against the workplane's "
+                f"normal, and any pilot hole must be under {2 * zone.root:g} mm, or of just that size."
+            )
     drills = [_drill(walls[0], zone, drill_depth) for walls in holes if drill_depth]
     walls = [wall for hole in holes for wall in hole]
     direct = [wall for wall in walls if wall.whole]
@@ -72,7 +79,7 @@ def tapped(
         elif wall.nominal and not simplified:
             raise ThreadgenError(
                 f"The hole at {point(site.place)} has the nominal size, so the teeth must be added. That "
-                "cannot be done where it meets a curved face or another hole. "
+                "needs a whole round wall, between faces that are square to it. "
                 f"Draw it at {2 * zone.crest:.4g} mm, or leave it out."
             )
         else:
@@ -90,18 +97,11 @@ def _walls(shape: cq.Shape, column: cq.Shape, hole: Site, simplified: bool, dril
     """From the top down. A countersink is made only where a tool could come at it from outside."""
     zone = hole.zone
     near = common(column.moved(hole.place.inverse), ring(0, zone.core, zone.bottom - BESIDE, BESIDE))
+    _require_untapped(near, hole)
     metal = spans(near)
     pilots = [each for each in rounds(near) if each.hole and each.bottom < 0 and each.top > zone.bottom]
     nominal = min(zone.thread.diameter / 2, zone.root) - BESIDE
-    stretches = _threaded(
-        [(max(low, zone.bottom), min(high, 0)) for low, high in metal], pilots, zone, nominal
-    )
-    if not stretches:
-        raise ThreadgenError(
-            f"The hole at {point(hole.place)} meets no metal for the thread. It runs against the workplane's "
-            f"normal, and any pilot hole must be under {2 * zone.root:g} mm, or of just that size."
-        )
-    for low, high in reversed(stretches):
+    for low, high in reversed(_threaded(near, pilots, zone, nominal)):
         below, above = (not any(a < z < b for a, b in metal) for z in (low - BESIDE / 2, high + BESIDE / 2))
         last = below and low == metal[0][0]
         if last and zone.bottom > (far := -beyond(shape, [hole.place])):
@@ -109,6 +109,10 @@ def _walls(shape: cq.Shape, column: cq.Shape, hole: Site, simplified: bool, dril
         first = above and high == metal[-1][1]
         ends = _finish(zone.ends[0], below, last), _finish(zone.ends[1], above, first)
         pilot = min((each.radius for each in pilots if each.bottom < high and each.top > low), default=0)
+        if zone.half_depth < pilot < nominal and _has_metal(near, pilot, low, high):
+            pilot = 0  # no tap drill, but a relief at the mouth
+        if pilot < nominal and not _has_metal(near, zone.root, low, high):
+            continue
         wall = replace(zone, bottom=low, top=high, ends=("square", "square") if simplified else ends)
         if zone.crest + COINCIDENT < pilot < nominal:
             wall = replace(wall, profile=zone.profile.clipped(pilot, inner=True))
@@ -121,18 +125,39 @@ def _walls(shape: cq.Shape, column: cq.Shape, hole: Site, simplified: bool, dril
         yield _Wall(site, (below, above), drawn or not _needed(wall).cut(near).Solids(), drawn)
 
 
-def _threaded(metal: list[Span], pilots: list[Round], zone: Zone, nominal: float) -> list[Span]:
+def _require_untapped(near: cq.Shape, hole: Site) -> None:
+    """A thread from the other side, or of another size, would be cut across, and no screw would pass both."""
+    for each in threads_in(near):
+        in_line = math.hypot(*each["place_mm"][:2]) < BESIDE and abs(each["direction"][2]) > 1 - BESIDE
+        same = each["direction"][2] < 0 and each["designation"] == hole.zone.thread.designation
+        if (
+            in_line
+            and not same
+            and each["kind"] == "internal"
+            and not each["simplified"]
+            and each["depth_mm"] > 2 * BESIDE
+        ):
+            raise ThreadgenError(
+                f"The hole at {point(hole.place)} runs into the {each['designation']} thread that is there "
+                "already. Tap through from one side, or use depths that do not meet."
+            )
+
+
+def _threaded(near: cq.Shape, pilots: list[Round], zone: Zone, nominal: float) -> list[Span]:
     """Without the clearance holes. One of the nominal size is such only if the hole narrows elsewhere."""
-    wide = [each for each in pilots if each.radius >= nominal]
-    metal = [(low, high) for low, high in metal if high - low > BESIDE]
-    narrows = len(wide) < len(pilots) or any(
-        all(each.top <= low or each.bottom >= high for each in wide) for low, high in metal
-    )
-    passed = (each for each in wide if narrows or each.radius > zone.root + BESIDE / 10)
+    metal = [(max(low, zone.bottom), min(high, 0)) for low, high in spans(near)]
+    passed = [each for each in pilots if each.radius >= nominal]
+    narrow = spans(common(near, ring(0, nominal, zone.bottom, 0))) if passed else []
+    if not any(high - low > zone.thread.pitch / 2 for low, high in narrow):
+        passed = [each for each in passed if each.radius > zone.root + BESIDE / 10]
     for bottom, top in joined((each.bottom, each.top) for each in passed):
         parts = (part for low, high in metal for part in ((low, min(high, bottom)), (max(low, top), high)))
         metal = [(low, high) for low, high in parts if high - low > zone.core - nominal]
-    return metal
+    return [(low, high) for low, high in metal if high - low > BESIDE]
+
+
+def _has_metal(near: cq.Shape, radius: float, low: float, high: float) -> bool:
+    return bool(common(near, ring(0, radius - BESIDE / 2, low, high)).Solids())
 
 
 def _finish(asked: Finish, in_air: bool, outermost: bool) -> Finish:

@@ -8,6 +8,9 @@ hash of the kind, and the table from it back to the kind lasts as long as the pr
 import zlib
 from typing import NamedTuple
 
+from OCP.BRep import BRep_Tool
+from OCP.TopoDS import TopoDS, TopoDS_Shape
+
 from catalog.threads.thread import Thread
 from exporters.base.geometry import TOLERANCE
 from threadgen.body import Zone
@@ -43,5 +46,5 @@ def mark(zone: Zone, plain: float = 0) -> float:
     return TOLERANCE - number * _STEP
 
 
-def marked(tolerance: float) -> Kind | None:
-    return _KINDS.get(round((TOLERANCE - tolerance) / _STEP))
+def marked(face: TopoDS_Shape) -> Kind | None:
+    return _KINDS.get(round((TOLERANCE - BRep_Tool.Tolerance_s(TopoDS.Face(face))) / _STEP))

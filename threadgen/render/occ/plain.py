@@ -12,6 +12,8 @@ from OCP.GeomAbs import GeomAbs_Cylinder
 from OCP.gp import gp_Ax1, gp_Lin
 from OCP.TopAbs import TopAbs_REVERSED
 
+from threadgen.render.occ.marks import marked
+
 COINCIDENT = 1e-6
 """Lengths in mm and angles in radians that differ by less are the same in a user's shape."""
 BESIDE = 1e-3
@@ -81,10 +83,12 @@ def joined(parts: Iterable[Span]) -> list[Span]:
 
 
 def rounds(shape: cq.Shape) -> Iterator[Round]:
+    """Without the crests and roots of threads."""
     axis = gp_Ax1()
     for face in shape.Faces():
         surface = BRepAdaptor_Surface(face.wrapped, False)
-        if surface.GetType() != GeomAbs_Cylinder:
+        kind = marked(face.wrapped)
+        if surface.GetType() != GeomAbs_Cylinder or (kind and not kind.plain):
             continue
         cylinder = surface.Cylinder()
         own = cylinder.Axis()
@@ -94,7 +98,7 @@ def rounds(shape: cq.Shape) -> Iterator[Round]:
             )
             bottom, top = sorted(round(z, 6) for z in heights)
             hole = (face.wrapped.Orientation() == TopAbs_REVERSED) == cylinder.Direct()
-            yield Round(cylinder.Radius(), bottom, top, hole)
+            yield Round(kind.radii[0] if kind else cylinder.Radius(), bottom, top, hole)
 
 
 def point(place: cq.Location) -> str:

@@ -1,5 +1,6 @@
 """Threads cut on shafts and tubes that are there."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -12,6 +13,7 @@ from threadgen.body.walls import wall
 from threadgen.body.zone import OVERSHOOT
 from threadgen.render.occ.booleans import cut_on
 from threadgen.render.occ.graft import grafted
+from threadgen.render.occ.marks import marked
 from threadgen.render.occ.plain import (
     BESIDE,
     COINCIDENT,
@@ -38,32 +40,62 @@ def _threaded(shape: cq.Shape, asked: Site, simplified: bool) -> cq.Shape:
     pitch = asked.zone.thread.pitch
     local = shape.moved(asked.place.inverse)
     faces = list(rounds(local))
+    free = _free_length(local, asked)
     radius = _shaft_radius(faces, asked)
     near = common(local, ring(0, radius + 2 * BESIDE, asked.zone.bottom - (RUN_OUT + 1) * pitch, BESIDE))
-    zone = _fitted(
-        asked, near, [each for each in faces if abs(each.radius - radius) < COINCIDENT], simplified
-    )
+    shaft = [
+        each._replace(bottom=max(each.bottom, -free))
+        for each in faces
+        if abs(each.radius - radius) < COINCIDENT
+    ]
+    zone = _fitted(asked, near, shaft, simplified)
     _require_wall(faces, zone)
     site = Site(zone, asked.place, radius if simplified else 0)
+    result = None
     if not _needed(zone, radius).cut(near).Solids():
-        blank = shape.cut(ring(zone.core, radius, zone.bottom, zone.top).moved(site.place))
-        if result := grafted(blank, [site]):
-            return result
-    return cut_on(shape, site, radius)
+        result = grafted(shape.cut(ring(zone.core, radius, zone.bottom, zone.top).moved(site.place)), [site])
+    result = result or cut_on(shape, site, radius)
+    if len(result.Solids()) > len(shape.Solids()):
+        raise ThreadgenError(
+            f"The thread at {point(site.place)} would break through the wall, and the part would "
+            "fall to pieces. Use a smaller bore or a finer pitch."
+        )
+    return result
+
+
+def _free_length(shape: cq.Shape, site: Site) -> float:
+    """Down to a little short of an external thread that is there already."""
+    zone = site.zone
+    free = math.inf
+    for face in shape.Faces():
+        if (kind := marked(face.wrapped)) and not kind.internal and not kind.plain:
+            corners = [vertex.toTuple() for vertex in face.Vertices()]
+            if all(math.hypot(x, y) < zone.crest + zone.thread.pitch and z < BESIDE for x, y, z in corners):
+                free = min(free, -max(z for _, _, z in corners) - OVERSHOOT * zone.thread.pitch)
+    if free < -zone.bottom:
+        advice = (
+            f"Use {math.floor(10 * free) / 10:g} mm at most."
+            if free > 0.1
+            else "Cut it once, on the plain shaft."
+        )
+        raise ThreadgenError(
+            f"The shaft at {point(site.place)} has a thread there already. {advice}", "length"
+        )
+    return free
 
 
 def _shaft_radius(faces: list[Round], site: Site) -> float:
-    """Of the thickest step that could carry the thread: from its pitch diameter to a pitch over size."""
+    """Of the thickest step that could carry the thread: from half its depth to a pitch over size."""
     thread = site.zone.thread
     shafts = [each for each in faces if not each.hole and each.bottom < 0 and each.top > site.zone.bottom]
-    least = max(thread.pitch_diameter / 2, site.zone.root)
     most = max(thread.diameter / 2, site.zone.crest) + thread.pitch / 2
-    if fitting := [each.radius for each in shafts if least < each.radius <= most]:
+    if fitting := [each.radius for each in shafts if site.zone.half_depth < each.radius <= most]:
         return max(fitting)
     if not shafts:
         raise ThreadgenError(
-            f"There is no round shaft under {point(site.place)}. Put the workplane on the shaft's end "
-            "face, with its point on the axis. To add a thread where there is no metal, use stud()."
+            f"There is no round shaft under {point(site.place)}. It needs a true cylinder, not a "
+            "spline, with the workplane on its end face and the point on its axis. To add a thread where "
+            "there is no metal, use stud()."
         )
     found = 2 * max(shafts, key=lambda each: each.top).radius
     raise ThreadgenError(
@@ -78,6 +110,11 @@ def _fitted(asked: Site, near: cq.Shape, shaft: list[Round], simplified: bool) -
     radius = shaft[0].radius
     pitch = zone.thread.pitch
     proud = spans(common(near, ring(radius + BESIDE / 10, radius + BESIDE, zone.bottom, 0)))
+    if proud and proud[-1][1] > -BESIDE:
+        raise ThreadgenError(
+            f"Metal stands proud of the shaft at {point(asked.place)}, right at its end. Cut the thread "
+            "first, and add that afterwards."
+        )
     if proud:
         raise ThreadgenError(
             f"The shaft at {point(asked.place)} meets a shoulder after {-proud[-1][1] + 0.0:.4g} mm, "

@@ -64,7 +64,7 @@ def _require_room(near: cq.Shape, site: Site) -> None:
     grooves = ring(zone.root + BESIDE, zone.crest - BESIDE, 0, zone.top)
     metal = common(near, grooves)
     shafts = (
-        each for each in rounds(near) if not each.hole and zone.root < each.radius < zone.crest + BESIDE
+        each for each in rounds(near) if not each.hole and zone.half_depth < each.radius < zone.crest + BESIDE
     )
     shaft = sum(top - max(bottom, 0) for bottom, top in joined((each.bottom, each.top) for each in shafts))
     if shaft > zone.top / 2 or (metal.Solids() and metal.Volume() > (1 - BESIDE) * grooves.Volume()):
@@ -101,7 +101,8 @@ def _footed(shape: cq.Shape, site: Site) -> tuple[cq.Shape, Site]:
     metal = spans(common(local, ring(0, zone.crest, -far, BESIDE)))
     if not metal or metal[-1][1] < -COINCIDENT:
         raise ThreadgenError(
-            f"The stud at {point(site.place)} would not touch the part. Put the workplane exactly on a face."
+            f"The stud at {point(site.place)} would not touch the part. Put the workplane exactly on a face, "
+            "with metal under the stud."
         )
     rise = OVERSHOOT * zone.thread.pitch  # so that the foot has some thickness where the face touches
     foot = max(ring(0, zone.crest, -far, rise).cut(local).Solids(), key=lambda each: each.BoundingBox().zmax)

@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 import cadquery as cq
 import numpy as np
-from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepTools import BRepTools
 from OCP.GeomAbs import GeomAbs_BSplineSurface, GeomAbs_Cone, GeomAbs_Cylinder
@@ -39,7 +38,7 @@ def threads_in(shape: cq.Shape) -> list[dict[str, Any]]:
     """As JSON data, in the order of their places. A thread that is cut in two is there twice."""
     patches: dict[Kind, list[_Patch]] = defaultdict(list)
     for face in shape.Faces():
-        if (kind := marked(BRep_Tool.Tolerance_s(face.wrapped))) and (patch := _patch(face, kind)):
+        if (kind := marked(face.wrapped)) and (patch := _patch(face, kind)):
             patches[kind].append(patch)
     found = [
         entry
