@@ -32,7 +32,7 @@ _COMPOUND = "Co\n\n1100000\n%s*\n"
 # came from. So those of a thread are written just too far off for that, but well within their tolerance.
 _TWIST = 3e-11
 """In radians, of their traces. Faces stay apart if their normals there differ by more than 1e-12."""
-_SWELL = 3e-7
+_SWELL = 2e-7
 """In mm, of their radius. They stay apart from a user's face that is more than 1e-7 mm away."""
 
 
